@@ -1,0 +1,96 @@
+/** What a check answers. */
+
+import type { Literal } from "../logic/literal.ts";
+
+/** The kinds of evidence that can be checked. A `model` is a solver's `v` lines. */
+export const PROOF_FORMATS = ["bddp", "trace", "model"] as const;
+
+/** A kind of evidence that can be checked. */
+export type ProofFormat = typeof PROOF_FORMATS[number];
+
+/** What every verdict tells about the check itself. */
+export interface CheckSummary {
+  /** The format that the proof was read in. */
+  format: ProofFormat;
+  /** Counts of the work done. */
+  statistics: {
+    /** The steps that held. */
+    steps: number;
+    /** The constraints deleted. */
+    deletions: number;
+    /** The bytes of the proof that were read. */
+    bytes: number;
+  };
+  /** Oddities that do not change the verdict, each with its place. */
+  warnings: string[];
+}
+
+/** The evidence holds. */
+export interface Verified extends CheckSummary {
+  status: "verified";
+  /** What it shows. A `derivation` concludes nothing, and is accepted only with the option `partial`. */
+  conclusion: "unsat" | "sat" | "derivation";
+}
+
+/** Why a proof does not hold. */
+export interface Fault {
+  /** The cause, in the proof's own terms. */
+  reason: string;
+  /** The line of the step that fails. It is absent when every step holds and nothing is concluded. */
+  line?: number;
+  /** That step's id. */
+  step?: number;
+  /** The rule that it claims. */
+  rule?: string;
+  /** Literals that satisfy its premises and falsify it, where such are at hand. */
+  counterexample?: Literal[];
+}
+
+/** The evidence does not hold. */
+export interface Rejected extends CheckSummary, Fault {
+  status: "rejected";
+  /** The file, line, step, rule and reason in one sentence. */
+  message: string;
+}
+
+/** The verdict on a proof. */
+export type CheckResult = Verified | Rejected;
+
+/** Thrown inside a checker at the first fault. It never leaves the library: it becomes a {@link Rejected}. */
+export class Rejection extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.reason);
+  }
+}
+
+const MOST_WARNINGS = 10;
+
+/** What a checker counts while it runs. */
+export class Tally {
+  steps = 0;
+  deletions = 0;
+  readonly #warnings: string[] = [];
+  #unlisted = 0;
+
+  constructor(readonly file: string) {}
+
+  warn(line: number, warning: string): void {
+    if (this.#warnings.length < MOST_WARNINGS) this.#warnings.push(`${this.file}:${line}: ${warning}`);
+    else this.#unlisted++;
+  }
+
+  summary(format: ProofFormat, bytes: number): CheckSummary {
+    const warnings = [
+      ...this.#warnings,
+      ...this.#unlisted > 0 ? [`${this.file}: ${this.#unlisted} more warnings`] : [],
+    ];
+    return { format, statistics: { steps: this.steps, deletions: this.deletions, bytes }, warnings };
+  }
+}
+
+export function rejected(fault: Fault, file: string, summary: CheckSummary): Rejected {
+  const place = fault.line === undefined ? file : `${file}:${fault.line}`;
+  const step = ["Step", fault.step, fault.rule && `(${fault.rule})`].filter((word) => word !== undefined).join(" ");
+  const message = `${place}: ${step === "Step" ? "" : `${step} fails: `}${fault.reason}`;
+  return { status: "rejected", message, ...fault, ...summary };
+}

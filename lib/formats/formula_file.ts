@@ -1,0 +1,82 @@
+/** Whole formulas to and from files. */
+
+import { Monitor, type Task, type WorkOptions } from "../io/monitor.ts";
+import { Scanner } from "../io/scanner.ts";
+import { type Input, Source } from "../io/source.ts";
+import { ByteWriter, type Output } from "../io/writer.ts";
+import type { ConstraintList } from "../logic/constraint_list.ts";
+import { Formula, formulaOf, listOf } from "../logic/formula.ts";
+import { DimacsReader } from "./dimacs_reader.ts";
+import { DimacsWriter } from "./dimacs_writer.ts";
+
+/** Options for reading a formula. */
+export interface ReadOptions extends WorkOptions {
+  /** Trusts the body of a file whose header is missing or disagrees with it, or whose last constraint is unfinished. */
+  relaxed?: boolean;
+}
+
+/** Options for a call that writes one file. */
+export interface WriteOptions extends WorkOptions {
+  /** Where the file goes. The stream is closed at the end, and aborted on an error. */
+  output?: Output;
+}
+
+export async function readConstraints(source: Source, relaxed: boolean): Promise<ConstraintList> {
+  const scanner = new Scanner(source.name);
+  const reader = new DimacsReader(scanner, relaxed);
+  for await (const _ of source.feed(scanner, "reading")) reader.read();
+  return reader.list;
+}
+
+/** The constraints of a formula that is a value or a file. */
+export async function loadFormula(
+  formula: Formula | Input,
+  options: ReadOptions,
+  monitor: Monitor,
+): Promise<ConstraintList> {
+  if (formula instanceof Formula) return listOf(formula);
+  return await Source.use(formula, "formula", monitor, (source) => readConstraints(source, options.relaxed ?? false));
+}
+
+/**
+ * Reads a DIMACS or XOR-DIMACS file.
+ *
+ * @example
+ * ```ts
+ * import { readFormula } from "../../mod.ts";
+ * import { equal } from "node:assert/strict";
+ *
+ * equal((await readFormula("p cnf 3 2\n1 -2 0\nx 2 3 0\n")).constraintCount, 2);
+ * ```
+ */
+export async function readFormula(input: Input, options: ReadOptions = {}): Promise<Formula> {
+  return formulaOf(await loadFormula(input, options, new Monitor(options)));
+}
+
+/**
+ * Writes a formula as DIMACS or XOR-DIMACS. The result is the file, or is empty if the option `output` was given.
+ *
+ * @example
+ * ```ts
+ * import { Formula, writeFormula } from "../../mod.ts";
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(new TextDecoder().decode(await writeFormula(new Formula([[1, -2]]))), "p cnf 2 1\n1 -2 0\n");
+ * ```
+ */
+export async function writeFormula(formula: Formula, options: WriteOptions = {}): Promise<Uint8Array> {
+  const list = listOf(formula);
+  return await ByteWriter.use(options.output, async (out) => {
+    await new Monitor(options).run(dimacsLines(list, out), out);
+    return out.kept();
+  });
+}
+
+function* dimacsLines(list: ConstraintList, out: ByteWriter): Task<void> {
+  const writer = new DimacsWriter(out);
+  writer.header(list.variables, list.count);
+  for (let index = 0; index < list.count; index++) {
+    writer.constraint(list, index);
+    if (out.backedUp) yield { phase: "writing", done: index, total: list.count };
+  }
+}

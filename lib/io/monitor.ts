@@ -1,0 +1,75 @@
+/** Lets long work be watched and stopped. */
+
+/** How far a long call has come. */
+export interface Progress {
+  /** What is being done, such as `"reading"` or `"checking"`. */
+  phase: string;
+  /** The work done in this phase: bytes while a file is read, and otherwise steps. */
+  done: number;
+  /** The work in this phase, where it is known. */
+  total?: number;
+}
+
+/** The options that every long call takes. */
+export interface WorkOptions {
+  /** Stops the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called at the start of each phase, and then about ten times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+const PAUSE_INTERVAL_MS = 100;
+
+/** Work that pauses now and then by yielding how far it has come, and ends in a `T`. */
+export type Task<T> = Generator<Progress, T, void>;
+
+export class Monitor {
+  readonly #options: WorkOptions;
+  #phase = "";
+  #nextPause = performance.now() + PAUSE_INTERVAL_MS;
+
+  constructor(options: WorkOptions = {}) {
+    options.signal?.throwIfAborted();
+    this.#options = options;
+  }
+
+  /** Whether it is time to call `pause`. */
+  get due(): boolean {
+    return performance.now() >= this.#nextPause;
+  }
+
+  /** Reports progress, and throws if the caller has aborted. */
+  async pause(progress: Progress): Promise<void> {
+    const due = this.due;
+    if (due || progress.phase !== this.#phase) this.#options.onProgress?.(progress);
+    this.#phase = progress.phase;
+    if (due) {
+      // Timers and signal handlers run only between tasks, and awaiting a settled promise does not end one.
+      await new Promise((resume) => setTimeout(resume));
+      this.#nextPause = performance.now() + PAUSE_INTERVAL_MS;
+    }
+    this.#options.signal?.throwIfAborted();
+  }
+
+  /** Waits for `promise`, but not beyond an abort: a stream may stall for ever. */
+  wait<T>(promise: Promise<T>): Promise<T> {
+    const signal = this.#options.signal;
+    if (!signal) return promise;
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal.reason);
+      if (signal.aborted) abort();
+      signal.addEventListener("abort", abort);
+      promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    });
+  }
+
+  /** Runs `task` to its end. Wherever it yields, `output` gets the chance to drain. */
+  async run<T>(task: Task<T>, output?: { drain(): Promise<void> }): Promise<T> {
+    for (;;) {
+      const state = task.next();
+      if (state.done) return state.value;
+      if (output) await this.wait(output.drain());
+      await this.pause(state.value);
+    }
+  }
+}

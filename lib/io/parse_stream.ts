@@ -1,0 +1,31 @@
+/** The one way in which a byte-level reader becomes a `TransformStream` of records. */
+
+import { Transcoder } from "./encoding.ts";
+import type { ChunkConsumer } from "./source.ts";
+
+/** The options of every parse stream. */
+export interface ParseStreamOptions {
+  /** What error messages call the input. */
+  name?: string;
+}
+
+/** A transformer that pushes its chunks into `consumer`, and after each lets `drain` emit what has become readable. */
+export function parsingTransformer<T>(
+  consumer: ChunkConsumer,
+  drain: (emit: (record: T) => void) => void,
+): Transformer<Uint8Array | string, T> {
+  const transcoder = new Transcoder();
+  return {
+    transform(chunk, controller): void {
+      consumer.push(transcoder.push(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk));
+      drain((record) => controller.enqueue(record));
+    },
+    flush(controller): void {
+      const emit = (record: T): void => controller.enqueue(record);
+      consumer.push(transcoder.finish());
+      drain(emit);
+      consumer.finish();
+      drain(emit);
+    },
+  };
+}

@@ -1,0 +1,154 @@
+/** Every kind of input, as one sequence of byte chunks of bounded size. */
+
+import { concatenate, Transcoder } from "./encoding.ts";
+import { UnsupportedError } from "./errors.ts";
+import type { Monitor, Progress } from "./monitor.ts";
+
+/** The content of a file. A string is the text itself and never a path: name a file with a `URL`. */
+export type Content =
+  | string
+  | Uint8Array
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>
+  | Blob
+  | Response
+  | URL;
+
+/** Content, alone or with the name that messages call it by and the size that progress is measured against. */
+export type Input = Content | { name: string; content: Content; size?: number };
+
+/** Something that takes a file piece by piece. */
+export interface ChunkConsumer {
+  push(chunk: Uint8Array): void;
+  finish(): void;
+}
+
+/** Small enough that a chunk is still in the processor's cache when it is parsed. */
+const CHUNK_BYTES = 1 << 17;
+
+/** How much of a file is looked at to tell its format. */
+const HEAD_BYTES = 1 << 16;
+
+const ARCHIVE_SIGNATURES: Record<string, number[]> = {
+  gzip: [0x1f, 0x8b],
+  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
+  zstd: [0x28, 0xb5, 0x2f, 0xfd],
+  bzip2: [0x42, 0x5a, 0x68],
+  zip: [0x50, 0x4b, 0x03, 0x04],
+};
+
+async function* rawChunks(content: Content): AsyncGenerator<Uint8Array> {
+  if (typeof content === "string") yield new TextEncoder().encode(content);
+  else if (content instanceof Uint8Array) yield content;
+  else if (content instanceof Blob) yield* content.stream();
+  else if (content instanceof URL) yield* rawChunks(await fetch(content));
+  else if (content instanceof Response) {
+    if (!content.ok) {
+      await content.body?.cancel();
+      throw new Error(`Cannot read "${content.url}": the server answered ${content.status}`);
+    }
+    if (content.body) yield* content.body;
+  } else yield* content;
+}
+
+async function* plainChunks(content: Content): AsyncGenerator<Uint8Array> {
+  const transcoder = new Transcoder();
+  for await (const chunk of rawChunks(content)) {
+    if (!(chunk instanceof Uint8Array)) throw new TypeError("An input stream must deliver Uint8Array chunks");
+    for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
+      yield transcoder.push(chunk.subarray(start, start + CHUNK_BYTES));
+    }
+  }
+  yield transcoder.finish();
+}
+
+function isContent(value: unknown): value is Content {
+  return typeof value === "string" || [Uint8Array, Blob, Response, URL].some((kind) => value instanceof kind) ||
+    Symbol.asyncIterator in Object(value);
+}
+
+function nameOf(content: Content): string | undefined {
+  if (content instanceof URL) return content.href;
+  if (content instanceof Response) return content.url || undefined;
+  if (content instanceof File) return content.name;
+}
+
+function sizeOf(content: Content): number | undefined {
+  if (content instanceof Blob) return content.size;
+  if (content instanceof Uint8Array) return content.length;
+}
+
+export class Source {
+  readonly name: string;
+  /** The bytes handed on so far. */
+  bytesRead = 0;
+  /** The start of the file, or all of it. */
+  head: Uint8Array = new Uint8Array(0);
+  readonly #size: number | undefined;
+  readonly #chunks: AsyncGenerator<Uint8Array>;
+  readonly #monitor: Monitor;
+  #waiting = false;
+
+  private constructor(input: Input, role: string, monitor: Monitor) {
+    const { name, content, size } = isContent(input) ? { name: nameOf(input), content: input } : Object(input);
+    if (!isContent(content)) {
+      throw new TypeError(`The ${role} must be text, bytes, a stream, a Blob, a Response or a URL`);
+    }
+    this.name = name ?? role;
+    this.#size = size ?? sizeOf(content);
+    this.#chunks = plainChunks(content);
+    this.#monitor = monitor;
+  }
+
+  /** Opens `input` for the length of `body`. An input with no name of its own is called by its `role`. */
+  static async use<T>(input: Input, role: string, monitor: Monitor, body: (source: Source) => Promise<T>): Promise<T> {
+    const source = new Source(input, role, monitor);
+    try {
+      await source.#readHead();
+      return await body(source);
+    } finally {
+      // A failure to let go of the input must not hide the result, and a stalled read must not delay it.
+      const closed = source.#chunks.return(undefined).catch(() => {});
+      if (!source.#waiting) await closed;
+    }
+  }
+
+  progress(phase: string): Progress {
+    return { phase, done: this.bytesRead, total: this.#size };
+  }
+
+  /** Pushes the file into `consumer`, and yields after each chunk and after the end so that the caller can parse. */
+  async *feed(consumer: ChunkConsumer, phase: string): AsyncGenerator<void> {
+    for (let chunk: Uint8Array | undefined = this.head; chunk; chunk = await this.#next()) {
+      consumer.push(chunk);
+      this.bytesRead += chunk.length;
+      await this.#monitor.pause(this.progress(phase));
+      yield;
+    }
+    consumer.finish();
+    yield;
+  }
+
+  async #next(): Promise<Uint8Array | undefined> {
+    this.#waiting = true;
+    const { value } = await this.#monitor.wait(this.#chunks.next());
+    this.#waiting = false;
+    return value;
+  }
+
+  async #readHead(): Promise<void> {
+    const chunks: Uint8Array[] = [];
+    for (let length = 0; length < HEAD_BYTES;) {
+      const chunk = await this.#next();
+      if (!chunk) break;
+      chunks.push(new Uint8Array(chunk)); // A producer may use its buffer again.
+      length += chunk.length;
+    }
+    this.head = concatenate(chunks);
+    for (const [archive, signature] of Object.entries(ARCHIVE_SIGNATURES)) {
+      if (signature.every((byte, i) => this.head[i] === byte)) {
+        throw new UnsupportedError(`${this.name}: The file is compressed with ${archive}: decompress it first`);
+      }
+    }
+  }
+}
