@@ -12,6 +12,9 @@ export const MAX_DIGITS = 1_000_000;
 /** The most 32-bit words in one table, so that every index is a signed 32-bit integer. */
 export const MAX_TABLE_WORDS = 0x7fff0000;
 
+/** The most literals, and the most clauses, in a generated formula. */
+export const MAX_GENERATED_LITERALS = 1 << 27;
+
 /** The largest value that `maxNodes` may take. */
 export const MAX_NODES_CEILING = 1 << 28;
 
