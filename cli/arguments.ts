@@ -1,0 +1,89 @@
+/** Turns the words of a command line into checked values. */
+
+import { parseArgs } from "node:util";
+import { type Command, COMMON_OPTIONS, type Option } from "./command.ts";
+import { UsageError } from "./failure.ts";
+
+/** Reads a whole number in plain digits, which a message calls `what`. */
+export function parseWholeNumber(word: string, what: string, least = 0, most = Infinity): number {
+  const value = Number(word);
+  if (/^\d+$/.test(word) && value >= least && value <= most) return value;
+  const range = most === Infinity ? "" : ` from ${least} to ${most}`;
+  throw new UsageError(`${what} must be a whole number${range}, not ${JSON.stringify(word)}`);
+}
+
+export function parseChoice<T extends string>(word: string, what: string, choices: readonly T[]): T {
+  const choice = choices.find((choice) => choice === word);
+  if (choice !== undefined) return choice;
+  throw new UsageError(`${what} must be one of ${choices.join(", ")}, not ${JSON.stringify(word)}`);
+}
+
+export class Arguments {
+  readonly #values: Map<string, string | undefined>;
+
+  constructor(readonly operands: string[], values: Map<string, string | undefined>) {
+    this.#values = values;
+  }
+
+  has(name: string): boolean {
+    return this.#values.has(name);
+  }
+
+  text(name: string): string | undefined {
+    return this.#values.get(name);
+  }
+
+  choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
+    const word = this.text(name);
+    return word === undefined ? undefined : parseChoice(word, `The value of --${name}`, choices);
+  }
+
+  integer(name: string, least: number, most: number): number | undefined {
+    const word = this.text(name);
+    return word === undefined ? undefined : parseWholeNumber(word, `The value of --${name}`, least, most);
+  }
+}
+
+function checkValue(option: Option, written: string, value: string | undefined, inline: boolean | undefined): void {
+  if (option.value === undefined) {
+    if (value !== undefined) throw new UsageError(`The option ${written} takes no value`);
+  } else if (!value || (!inline && /^-\D/.test(value))) {
+    throw new UsageError(`The option ${written} needs a value: ${written} ${option.value}`);
+  }
+}
+
+function checkOperands(operands: string[], names: string[]): void {
+  if (operands.length < names.length) {
+    throw new UsageError(`The argument ${names[operands.length].replace("...", "")} is missing`);
+  }
+  if (operands.length > names.length && !names.at(-1)?.endsWith("...")) {
+    throw new UsageError(`Unexpected argument ${JSON.stringify(operands[names.length])}`);
+  }
+}
+
+/** The arguments of `command`, or `"help"` if that is asked for, whatever else is wrong. */
+export function parseArguments(words: string[], command: Command): Arguments | "help" {
+  const options = [...command.options, ...COMMON_OPTIONS];
+  // Not strict, because the strict parser's messages speak of itself and not of the command.
+  const { tokens, positionals } = parseArgs({
+    args: words,
+    options: Object.fromEntries(options.map(({ name, short, value }) => [
+      name,
+      { type: value ? "string" as const : "boolean" as const, ...short && { short } },
+    ])),
+    strict: false,
+    tokens: true,
+  });
+  const given = tokens.filter((token) => token.kind === "option");
+  if (given.some(({ name }) => name === "help")) return "help";
+  const values = new Map<string, string | undefined>();
+  for (const option of options) if (option.default !== undefined) values.set(option.name, option.default);
+  for (const { name, rawName, value, inlineValue, index } of given) {
+    const option = options.find((option) => option.name === name);
+    if (!option) throw new UsageError(`Unknown option ${JSON.stringify(words[index])}`);
+    checkValue(option, rawName, value, inlineValue);
+    values.set(name, value);
+  }
+  checkOperands(positionals, command.operands);
+  return new Arguments(positionals, values);
+}

@@ -1,0 +1,70 @@
+/** `satproof prove`: decides a formula and writes the evidence. */
+
+import { prove } from "../../lib/prove/prove.ts";
+import { PROVE_FORMATS, PROVE_METHODS, type ProveResult } from "../../lib/prove/result.ts";
+import type { Arguments } from "../arguments.ts";
+import type { Command } from "../command.ts";
+import { withFlags } from "../failure.ts";
+import { openInputs } from "../input.ts";
+import { limitsOf, MAX_NODES, MAX_PATHS, RELAXED } from "../options.ts";
+import { formatByExtension, openOutput } from "../output.ts";
+import { EXIT, type Report, stopwatch } from "../report.ts";
+
+const DEFAULT_FORMAT = "bddp";
+
+/** `format` is that of the proof, where one was asked for. */
+function report(result: ProveResult, format: string | undefined, seconds: number): Report {
+  const { status, method, statistics } = result;
+  const proof = status === "unsat" && format !== undefined && { format, ...statistics };
+  const facts = { method, xors: statistics.xors, ...proof, seconds };
+  const json = { status, method, statistics, seconds };
+  switch (result.status) {
+    case "unsat":
+      return { exit: EXIT.unsatisfiable, status: "UNSATISFIABLE", facts, json: { ...json, format } };
+    case "sat": {
+      const { model } = result;
+      return { exit: EXIT.satisfiable, status: "SATISFIABLE", model, facts, json: { ...json, model } };
+    }
+    case "unknown": {
+      const reason = withFlags(result.reason);
+      return { exit: EXIT.success, status: "UNKNOWN", facts, messages: [reason], json: { ...json, reason } };
+    }
+  }
+}
+
+async function run(args: Arguments): Promise<Report> {
+  const path = args.text("output");
+  const format = args.choice("format", PROVE_FORMATS) ?? formatByExtension(path, PROVE_FORMATS) ?? DEFAULT_FORMAT;
+  const method = args.choice("method", PROVE_METHODS);
+  const options = { format, method, relaxed: args.has("relaxed"), ...limitsOf(args) };
+  const [formula] = openInputs(args.operands);
+  const output = path === undefined ? undefined : openOutput(path, [formula]);
+  const elapsed = stopwatch();
+  const result = await prove(formula, { ...options, output: output?.stream ?? null });
+  if (result.status === "unsat") await output?.commit();
+  return report(result, output && format, elapsed());
+}
+
+export const command: Command = {
+  operands: ["FORMULA"],
+  description: `Decides a DIMACS or XOR-DIMACS formula. "-" is standard input or output.
+Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, and with 0 if no method settles it.`,
+  options: [
+    { name: "output", short: "o", value: "PROOF", help: "Write the proof here, if the formula is unsatisfiable" },
+    {
+      name: "format",
+      value: "F",
+      help: `The proof's format: ${PROVE_FORMATS.join(", ")} (default: by its extension, or ${DEFAULT_FORMAT})`,
+    },
+    { name: "method", value: "M", help: `The reasoning to use: ${PROVE_METHODS.join(", ")} (default auto)` },
+    RELAXED,
+    MAX_NODES,
+    MAX_PATHS,
+  ],
+  examples: [
+    ["satproof prove f.cnf", "only the answer"],
+    ["satproof prove f.cnf -o f.bddp", "the answer and a proof"],
+    ["satproof prove f.cnf -o - | satproof check f.cnf -", "check a proof that is never stored"],
+  ],
+  run,
+};

@@ -1,0 +1,31 @@
+/** Options that several commands share. */
+
+import { type Limits, MAX_NODES_CEILING, resolveLimits } from "../lib/io/limits.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Option } from "./command.ts";
+
+const DEFAULTS = resolveLimits({});
+
+export const RELAXED: Option = {
+  name: "relaxed",
+  help: "Trust a formula's body where its header is missing or disagrees",
+};
+
+export const MAX_NODES: Option = {
+  name: "max-nodes",
+  value: "N",
+  help: `The most BDD nodes alive at once (default ${DEFAULTS.maxNodes})`,
+};
+
+export const MAX_PATHS: Option = {
+  name: "max-paths",
+  value: "N",
+  help: `The most paths in one path step (default ${DEFAULTS.maxPaths})`,
+};
+
+export function limitsOf(args: Arguments): Limits {
+  return {
+    maxNodes: args.integer(MAX_NODES.name, 1, MAX_NODES_CEILING),
+    maxPaths: args.integer(MAX_PATHS.name, 1, Number.MAX_SAFE_INTEGER),
+  };
+}

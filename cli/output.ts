@@ -1,0 +1,46 @@
+/** Files to write. A regular file appears whole or not at all; a pipe or a device is written as the bytes come. */
+
+import type { InputFile } from "./input.ts";
+import { StagedFile } from "./staged_file.ts";
+import { FileError, inspect, isStandardOutput, onFile, type Sink, writeAll } from "./system.ts";
+
+export interface OutputFile {
+  stream: WritableStream<Uint8Array>;
+  /** Makes what was written the file. Without this call, what was there before stays. */
+  commit(): Promise<void>;
+}
+
+function isSameFile(a: Deno.FileInfo | undefined, b: Deno.FileInfo | undefined): boolean {
+  return !!a?.isFile && !!b?.isFile && a.ino !== null && a.ino === b.ino && a.dev === b.dev;
+}
+
+function openSink(path: string, existing: Deno.FileInfo | undefined): Sink | StagedFile {
+  if (isStandardOutput(path)) return Deno.stdout;
+  // A FIFO is opened now, as a shell would, so that its reader sees an end even if nothing is written.
+  if (existing && !existing.isFile) return Deno.openSync(path, { write: true });
+  return new StagedFile(path, existing);
+}
+
+/** Opens `path`, or standard output for `-`. A target that cannot be written is reported now, before the work. */
+export function openOutput(path: string, inputs: readonly InputFile[] = []): OutputFile {
+  const name = isStandardOutput(path) ? "standard output" : path;
+  const existing = inspect(path === "-" ? "/dev/stdout" : path);
+  if (existing?.isDirectory) throw new FileError("write", name, "It is a directory");
+  const input = inputs.find(({ info }) => isSameFile(info, existing));
+  if (input) throw new FileError("write", name, `It is the same file as the input ${JSON.stringify(input.name)}`);
+  const sink = onFile("write", name, () => openSink(path, existing));
+  return {
+    stream: new WritableStream({ write: (chunk) => onFile("write", name, () => writeAll(sink, chunk)) }),
+    async commit(): Promise<void> {
+      if (!(sink instanceof StagedFile)) return;
+      // A signal that came during the last stretch of work is handled only when the event loop turns.
+      await new Promise((resume) => setTimeout(resume));
+      onFile("write", name, () => sink.commit());
+    },
+  };
+}
+
+/** The format among `formats` that the extension of `path` names. */
+export function formatByExtension<T extends string>(path: string | undefined, formats: readonly T[]): T | undefined {
+  return formats.find((format) => path?.toLowerCase().endsWith(`.${format}`));
+}

@@ -1,0 +1,95 @@
+/** What a command answers, and how that is printed: as `s`, `v` and `c` lines, or as one JSON object. */
+
+import { FileError, onFile, writeAll } from "./system.ts";
+
+export const EXIT = {
+  success: 0,
+  notVerified: 1,
+  badInput: 2,
+  limit: 3,
+  satisfiable: 10,
+  unsatisfiable: 20,
+  /** `EX_SOFTWARE` of sysexits.h. */
+  internal: 70,
+  /** The rest are what a shell shows for a process that the signal has ended. */
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGPIPE: 141,
+  SIGTERM: 143,
+} as const;
+
+export interface Report {
+  exit: number;
+  /** The `s` line, without its letter. */
+  status?: string;
+  model?: readonly number[];
+  /** The `c` lines, as names with their values. */
+  facts?: Record<string, string | number>;
+  /** Text that is printed as it is. */
+  text?: string;
+  /** Errors and warnings, for standard error. */
+  messages?: string[];
+  /** What `--json` prints. It tells all that the other fields do. */
+  json?: object;
+}
+
+export interface ReportStyle {
+  json: boolean;
+  /** Whether standard output is taken by a file. */
+  toStderr: boolean;
+}
+
+const LINE_WIDTH = 78;
+const BATCH_CHARACTERS = 1 << 16;
+
+/** Starts a clock that tells the seconds since, to the millisecond. */
+export function stopwatch(): () => number {
+  const start = performance.now();
+  return () => Math.round(performance.now() - start) / 1000;
+}
+
+function* modelLines(model: readonly number[]): Generator<string> {
+  let line = "v";
+  for (let i = 0; i <= model.length; i++) {
+    const word = ` ${i < model.length ? model[i] : 0}`;
+    if (line.length + word.length > LINE_WIDTH) {
+      yield line;
+      line = "v";
+    }
+    line += word;
+  }
+  yield line;
+}
+
+function* plainLines({ text, facts = {}, status, model }: Report): Generator<string> {
+  if (text !== undefined) yield text;
+  for (const [name, value] of Object.entries(facts)) yield `c ${name}: ${value}`;
+  if (status !== undefined) yield `s ${status}`;
+  if (model) yield* modelLines(model);
+}
+
+function print(stream: "stdout" | "stderr", lines: Iterable<string>): void {
+  let batch = "";
+  const flush = (): void => {
+    const bytes = new TextEncoder().encode(batch);
+    batch = "";
+    onFile("write", "standard output", () => writeAll(Deno[stream], bytes));
+  };
+  try {
+    for (const line of lines) {
+      batch += line + "\n";
+      if (batch.length >= BATCH_CHARACTERS) flush();
+    }
+    flush();
+  } catch (error) {
+    // The exit code still tells the answer when the reader has left, or when there is nowhere to complain.
+    if (!(error instanceof FileError && (error.closedPipe || stream === "stderr"))) throw error;
+  }
+}
+
+export function printReport(report: Report, { json, toStderr }: ReportStyle): void {
+  // Where the JSON object goes to standard error it stands alone, so that it can be parsed.
+  if (!(json && toStderr)) print("stderr", report.messages ?? []);
+  const lines = json ? report.json ? [JSON.stringify(report.json)] : [] : plainLines(report);
+  print(toStderr ? "stderr" : "stdout", lines);
+}
