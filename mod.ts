@@ -5,11 +5,17 @@
  */
 
 export { type Bdd, BddManager, type BddOptions } from "./lib/bdd/handles.ts";
+export { check } from "./lib/check/check.ts";
+export type { CheckOptions } from "./lib/check/job.ts";
 export type { CheckResult, ProofFormat, Rejected, Verified } from "./lib/check/verdict.ts";
+export * as families from "./lib/families/families.ts";
+export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_reader.ts";
 export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_reader.ts";
 export { readFormula, type ReadOptions, writeFormula, type WriteOptions } from "./lib/formats/formula_file.ts";
+export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_reader.ts";
 export { LimitError, ParseError, UnsupportedError } from "./lib/io/errors.ts";
 export type { Progress } from "./lib/io/monitor.ts";
 export type { Input } from "./lib/io/source.ts";
 export { type Constraint, Formula } from "./lib/logic/formula.ts";
+export { prove } from "./lib/prove/prove.ts";
 export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";

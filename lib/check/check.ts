@@ -1,0 +1,31 @@
+/** The verb `check`. */
+
+import type { Input } from "../io/source.ts";
+import type { Formula } from "../logic/formula.ts";
+import { type Checker, type CheckOptions, runChecker } from "./job.ts";
+import type { CheckResult, ProofFormat } from "./verdict.ts";
+
+/** Each checker is loaded when its format turns up. */
+const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
+  bddp: async () => (await import("./bddp/proof.ts")).checkBddp,
+  trace: async () => (await import("./bddp/trace.ts")).checkTrace,
+  model: async () => (await import("./model.ts")).checkModel,
+};
+
+/**
+ * Checks a proof, or a solver's model, against a formula. A wrong proof is a returned verdict. Malformed input throws
+ * `ParseError`, and a limit throws `LimitError`.
+ *
+ * @example
+ * ```ts
+ * import { check } from "../../mod.ts";
+ * import { equal } from "node:assert/strict";
+ *
+ * const formula = "p cnf 2 2\nx 1 2 0\nx -1 2 0\n";
+ * equal((await check(formula, "p bddp 1\n3 rup 0 by 1 2 0\n")).status, "verified");
+ * equal((await check(formula, "p bddp 1\n3 rup 0 by 1 0\n")).status, "rejected");
+ * ```
+ */
+export function check(formula: Formula | Input, proof: Input, options: CheckOptions = {}): Promise<CheckResult> {
+  return runChecker(formula, proof, options, async (job) => (await CHECKERS[job.format]())(job));
+}

@@ -1,0 +1,81 @@
+/** What every checker is given, and the frame that turns its run into a verdict. */
+
+import { detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
+import { loadFormula, type ReadOptions } from "../formats/formula_file.ts";
+import { ParseError, UnsupportedError } from "../io/errors.ts";
+import { type Limits, resolveLimits } from "../io/limits.ts";
+import { Monitor } from "../io/monitor.ts";
+import { type Input, Source } from "../io/source.ts";
+import type { ConstraintList } from "../logic/constraint_list.ts";
+import type { Formula } from "../logic/formula.ts";
+import {
+  type CheckResult,
+  PROOF_FORMATS,
+  type ProofFormat,
+  rejected,
+  Rejection,
+  Tally,
+  type Verified,
+} from "./verdict.ts";
+
+/** Options for `check`. */
+export interface CheckOptions extends ReadOptions, Limits {
+  /** The proof's format. Without it, the content tells, and the name where the content fits several. */
+  format?: ProofFormat;
+  /** Accepts a proof in which every step holds and nothing is concluded. */
+  partial?: boolean;
+}
+
+export interface CheckJob {
+  formula: ConstraintList;
+  /** The proof. */
+  source: Source;
+  format: ProofFormat;
+  limits: Required<Limits>;
+  monitor: Monitor;
+  tally: Tally;
+}
+
+/** A checker returns what it has shown, and throws a `Rejection` at the first fault. */
+export type Checker = (job: CheckJob) => Promise<Verified["conclusion"]>;
+
+function formatOf(source: Source, given: string | undefined): ProofFormat {
+  const format = given ?? detectProofFormat(source.head, source.name);
+  if (given === undefined && looksLikeFormula(source.head)) {
+    throw new ParseError("Expected a proof, found a formula", { file: source.name, line: 1, column: 1, offset: 0 });
+  }
+  // What fits no format is read as the one with the least syntax, whose reader then says where the fault is.
+  const known = PROOF_FORMATS.find((name) => name === (format ?? "trace"));
+  if (known) return known;
+  throw new UnsupportedError(
+    `${source.name}: Cannot check the format "${format}": the formats are ${PROOF_FORMATS.join(", ")}`,
+  );
+}
+
+export async function runChecker(
+  formula: Formula | Input,
+  proof: Input,
+  options: CheckOptions,
+  checker: Checker,
+): Promise<CheckResult> {
+  const limits = resolveLimits(options);
+  const monitor = new Monitor(options);
+  const constraints = await loadFormula(formula, options, monitor);
+  return await Source.use(proof, "proof", monitor, async (source) => {
+    const format = formatOf(source, options.format);
+    const tally = new Tally(source.name);
+    try {
+      const conclusion = await checker({ formula: constraints, source, format, limits, monitor, tally });
+      if (conclusion === "derivation" && !options.partial) {
+        const held = tally.steps === 0
+          ? "The proof has no steps"
+          : "Every step holds, but none derives a contradiction";
+        throw new Rejection({ reason: `${held}: the option "partial" accepts that` });
+      }
+      return { status: "verified", conclusion, ...tally.summary(format, source.bytesRead) };
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      return rejected(error.fault, source.name, tally.summary(format, source.bytesRead));
+    }
+  });
+}

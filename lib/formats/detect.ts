@@ -1,0 +1,67 @@
+/** Tells a file's format from its first bytes, and from its name where the content fits several. */
+
+const EXTENSIONS: Record<string, string> = {
+  bddp: "bddp",
+  trace: "trace",
+  lrat: "lrat",
+  lpr: "lrat",
+  drat: "drat",
+  drup: "drat",
+  dpr: "drat",
+  pbip: "pbip",
+  ipbip: "pbip",
+  pbp: "veripb",
+  veripb: "veripb",
+  xlrup: "xlrup",
+  sol: "model",
+  model: "model",
+};
+
+/** The format that the extension of `name` stands for. */
+export function formatOfName(name: string): string | undefined {
+  const extension = /\.(\w+)(?:[?#].*)?$/.exec(name)?.[1].toLowerCase();
+  return extension !== undefined && Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined;
+}
+
+/** The first lines that are neither blank nor comments, with single spaces. The last may be cut short. */
+function firstStatements(head: Uint8Array): string[] {
+  const statements: string[] = [];
+  for (const [line] of new TextDecoder().decode(head).matchAll(/[^\r\n]+/g)) {
+    const statement = line.trim().replace(/\s+/g, " ");
+    if (/^[^cC*]/.test(statement) && statements.push(statement) === 64) break;
+  }
+  return statements;
+}
+
+/** Every binary clausal proof opens with `a` or `d`, and ends that statement with a zero byte. */
+function isBinaryProof(head: Uint8Array): boolean {
+  return (head[0] === 0x61 || head[0] === 0x64) && head.includes(0);
+}
+
+/** The formats that the content fits, the likeliest first. None if it tells nothing. */
+function candidates(head: Uint8Array): string[] {
+  if (isBinaryProof(head)) return ["lrat", "drat"];
+  const statements = firstStatements(head);
+  const first = statements[0] ?? "";
+  const some = (pattern: RegExp): boolean => statements.some((statement) => pattern.test(statement));
+  if (/^p bddp\b/i.test(first) || /^(\d+ (rup|path|pair|pr)|order|n \d+) /.test(first)) return ["bddp"];
+  if (/^pseudo-Boolean proof\b/.test(first)) return ["veripb"];
+  if (/^(s [A-Z]|v( |$)|(UN)?SAT$)/.test(first)) return ["model"];
+  if (/^[iausk][^;]*[<=>]/.test(first) || /^i ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
+  if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
+  if (some(/^(d )?x/)) return ["trace"];
+  if (/^\d+ (d|(-?\d+ )*?0) ./.test(first)) return ["lrat", "xlrup"];
+  if (/^(d )?(-?\d+ )*0$/.test(first)) return ["trace", "drat"];
+  return [];
+}
+
+/** The format of a proof. It may be one that cannot be checked. */
+export function detectProofFormat(head: Uint8Array, name: string): string | undefined {
+  const fitting = candidates(head);
+  const named = formatOfName(name);
+  return named !== undefined && (fitting.length === 0 || fitting.includes(named)) ? named : fitting[0];
+}
+
+export function looksLikeFormula(head: Uint8Array): boolean {
+  return /^p cnf\b/i.test(firstStatements(head)[0] ?? "");
+}
