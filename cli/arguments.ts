@@ -1,6 +1,5 @@
 /** Turns the words of a command line into checked values. */
 
-import { parseArgs } from "node:util";
 import { type Command, COMMON_OPTIONS, type Option } from "./command.ts";
 import { UsageError } from "./failure.ts";
 
@@ -44,11 +43,20 @@ export class Arguments {
   }
 }
 
-function checkValue(option: Option, written: string, value: string | undefined, inline: boolean | undefined): void {
+interface GivenOption {
+  name: string;
+  rawName: string;
+  /** The position of its word. */
+  index: number;
+  value?: string;
+  inlineValue?: boolean;
+}
+
+function checkValue(option: Option, { rawName, value, inlineValue }: GivenOption): void {
   if (option.value === undefined) {
-    if (value !== undefined) throw new UsageError(`The option ${written} takes no value`);
-  } else if (!value || (!inline && /^-\D/.test(value))) {
-    throw new UsageError(`The option ${written} needs a value: ${written} ${option.value}`);
+    if (value !== undefined) throw new UsageError(`The option ${rawName} takes no value`);
+  } else if (!value || (!inlineValue && /^-\D/.test(value))) {
+    throw new UsageError(`The option ${rawName} needs a value: ${rawName} ${option.value}`);
   }
 }
 
@@ -61,29 +69,36 @@ function checkOperands(operands: string[], names: string[]): void {
   }
 }
 
-/** The arguments of `command`, or `"help"` if that is asked for, whatever else is wrong. */
-export function parseArguments(words: string[], command: Command): Arguments | "help" {
-  const options = [...command.options, ...COMMON_OPTIONS];
-  // Not strict, because the strict parser's messages speak of itself and not of the command.
+async function split(words: string[], options: Option[]): Promise<{ given: GivenOption[]; operands: string[] }> {
+  // Loading node:util took 6 ms where an empty script took 15 (Deno 2.9.6), so a line with no options does without it.
+  if (!words.some((word) => /^-./s.test(word))) return { given: [], operands: words };
+  const { parseArgs } = await import("node:util");
   const { tokens, positionals } = parseArgs({
     args: words,
     options: Object.fromEntries(options.map(({ name, short, value }) => [
       name,
       { type: value ? "string" as const : "boolean" as const, ...short && { short } },
     ])),
+    // The strict parser's messages speak of itself and not of the command.
     strict: false,
     tokens: true,
   });
-  const given = tokens.filter((token) => token.kind === "option");
+  return { given: tokens.filter((token) => token.kind === "option"), operands: positionals };
+}
+
+/** The arguments of `command`, or `"help"` if that is asked for, whatever else is wrong. */
+export async function parseArguments(words: string[], command: Command): Promise<Arguments | "help"> {
+  const options = [...command.options, ...COMMON_OPTIONS];
+  const { given, operands } = await split(words, options);
   if (given.some(({ name }) => name === "help")) return "help";
   const values = new Map<string, string | undefined>();
   for (const option of options) if (option.default !== undefined) values.set(option.name, option.default);
-  for (const { name, rawName, value, inlineValue, index } of given) {
-    const option = options.find((option) => option.name === name);
-    if (!option) throw new UsageError(`Unknown option ${JSON.stringify(words[index])}`);
-    checkValue(option, rawName, value, inlineValue);
-    values.set(name, value);
+  for (const token of given) {
+    const option = options.find(({ name }) => name === token.name);
+    if (!option) throw new UsageError(`Unknown option ${JSON.stringify(words[token.index])}`);
+    checkValue(option, token);
+    values.set(option.name, token.value);
   }
-  checkOperands(positionals, command.operands);
-  return new Arguments(positionals, values);
+  checkOperands(operands, command.operands);
+  return new Arguments(operands, values);
 }

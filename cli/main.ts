@@ -24,7 +24,7 @@ async function dispatch([name, ...words]: string[], style: ReportStyle): Promise
   }
   const { command } = await entry.load();
   try {
-    const args = parseArguments(words, command);
+    const args = await parseArguments(words, command);
     if (args === "help") return helpReport(commandHelp(name, command));
     style.toStderr = isStandardOutput(args.text("output"));
     return await command.run(args);

@@ -13,16 +13,17 @@ function parse(line) {
   return parseArguments(words, COMMANDS[name]);
 }
 
-Deno.test("options stand anywhere, in every usual spelling", () => {
+Deno.test("options stand anywhere, in every usual spelling", async () => {
   for (const line of ["prove f -o p", "prove -op f", "prove --output=p f", "prove --output q -o p f"]) {
-    deepEqual([parse(line).operands, parse(line).text("output")], [["f"], "p"]);
+    const args = await parse(line);
+    deepEqual([args.operands, args.text("output")], [["f"], "p"]);
   }
-  deepEqual(parse("check - -- --partial").operands, ["-", "--partial"]);
-  equal(parse("prove - -o -").text("output"), "-");
+  deepEqual((await parse("check - -- --partial")).operands, ["-", "--partial"]);
+  equal((await parse("prove - -o -")).text("output"), "-");
 });
 
-Deno.test("help wins over any other fault", () => {
-  equal(parse("check --bogus -h"), "help");
+Deno.test("help wins over any other fault", async () => {
+  equal(await parse("check --bogus -h"), "help");
 });
 
 Deno.test("bad usage is named before any file is opened", async () => {
@@ -45,16 +46,21 @@ Deno.test("bad usage is named before any file is opened", async () => {
     "gen toString 5": /^The family must be one of parity, .*, not "toString"$/,
   };
   for (const [line, message] of Object.entries(cases)) {
-    await rejects(async () => await COMMANDS[line.split(" ")[0]].run(parse(line)), { name: "UsageError", message });
+    await rejects(async () => await COMMANDS[line.split(" ")[0]].run(await parse(line)), {
+      name: "UsageError",
+      message,
+    });
   }
 });
 
-Deno.test("every example in the help parses, and the manual names every option", () => {
+Deno.test("every example in the help parses, and the manual names every option", async () => {
   const manual = Deno.readTextFileSync(new URL("../../docs/commands.md", import.meta.url));
   for (const [name, command] of Object.entries(COMMANDS)) {
     for (const [line] of command.examples) {
       ok(commandHelp(name, command).includes(line));
-      for (const part of line.split(" | ")) if (part.startsWith("satproof ")) ok(parse(part.slice(9)).operands.length);
+      for (const part of line.split(" | ")) {
+        if (part.startsWith("satproof ")) ok((await parse(part.slice(9))).operands.length);
+      }
     }
     for (const option of command.options) ok(manual.includes(`--${option.name}`), option.name);
   }
