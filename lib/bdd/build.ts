@@ -38,15 +38,16 @@ export function literalBdd(kernel: Kernel, literal: Literal): Edge {
 export function clauseBdd(kernel: Kernel, literals: ArrayLike<Literal>): Edge {
   const list = load(literals);
   if (!normalizeClause(list)) return TRUE;
-  kernel.requireRoom(list.length);
   for (let i = 0; i < list.length; i++) kernel.marks.set(Math.abs(list.items[i]), list.items[i]);
   toSortedLevels(kernel, list);
-  let f = FALSE;
-  while (list.length > 0) {
-    const variable = kernel.order.variableAt(list.pop());
-    f = branch(kernel, kernel.marks.get(variable), TRUE, f);
+  // The marks are cleared before any node is made, since that may throw.
+  for (let i = 0; i < list.length; i++) {
+    const variable = kernel.order.variableAt(list.items[i]);
+    list.items[i] = kernel.marks.get(variable);
     kernel.marks.set(variable, 0);
   }
+  let f = FALSE;
+  while (list.length > 0) f = branch(kernel, list.pop(), TRUE, f);
   return f;
 }
 

@@ -42,12 +42,14 @@ function atLeast(kernel: Kernel, literals: Literal[], bound: number): Edge {
  */
 function weighted(kernel: Kernel, literals: Literal[], weights: Integer[], degree: Integer): Edge {
   const count = literals.length;
+  const total = weights.reduce(add, 0);
+  // No degree that is asked for lies outside these, so they stand in for the infinite ends of the constants' intervals.
+  const least = subtract(0, total);
+  const most = add(total, total);
+  // The memo comes first: it refuses a sum whose suffixes alone would fill the heap.
+  const memo = new IntervalMemo(count, most);
   const remaining = new Array<Integer>(count + 1).fill(0);
   for (let i = count - 1; i >= 0; i--) remaining[i] = add(remaining[i + 1], weights[i]);
-  // No degree that is asked for lies outside these, so they stand in for the infinite ends of the constants' intervals.
-  const least = subtract(0, remaining[0]);
-  const most = add(remaining[0], remaining[0]);
-  const memo = new IntervalMemo(count, most);
 
   let low: Integer = 0;
   let high: Integer = 0;

@@ -3,6 +3,7 @@
  * no use of a handle can reach a node that has been freed.
  */
 
+import { LimitError } from "../io/errors.ts";
 import { resolveLimits } from "../io/limits.ts";
 import { IntList } from "../io/lists.ts";
 import { type Integer, requireExact } from "../logic/integer.ts";
@@ -43,8 +44,7 @@ export class HandleSpace {
 
   /** Runs an operation, whose operands all have handles, and gives its result one. */
   make(operation: (kernel: Kernel) => Edge): Bdd {
-    this.kernel.collectIfCrowded();
-    const hold = { edge: operation(this.kernel) };
+    const hold = { edge: this.#withRoom(operation) };
     const handle = newHandle(this);
     this.#held.add(hold);
     this.#holds.set(handle, hold);
@@ -61,6 +61,21 @@ export class HandleSpace {
 
   release(handle: Bdd): void {
     this.#held.delete(this.#holds.get(handle)!);
+  }
+
+  /** An operation that meets the node limit runs again if garbage took more than a hundredth of the room. */
+  #withRoom(operation: (kernel: Kernel) => Edge): Edge {
+    const kernel = this.kernel;
+    kernel.collectIfCrowded();
+    const before = kernel.nodeCount;
+    try {
+      return operation(kernel);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      kernel.collect();
+      if (before - kernel.nodeCount <= kernel.maxNodes / 100) throw error;
+      return operation(kernel);
+    }
   }
 }
 

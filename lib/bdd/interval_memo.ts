@@ -28,6 +28,7 @@ export class IntervalMemo {
   constructor(suffixes: number, largest: Integer) {
     const boundBytes = typeof largest === "number" ? 0 : 24 + largest.toString(16).length / 2;
     this.#maxEntries = Math.floor(MAX_BYTES / (48 + 2 * boundBytes));
+    this.#requireRoom(suffixes);
     this.#suffixes = suffixes;
     this.#links.append(new Int32Array(suffixes + 2));
     this.edges.push(0);
@@ -46,9 +47,7 @@ export class IntervalMemo {
 
   insert(suffix: number, low: Integer, high: Integer, edge: Edge): void {
     const entry = this.edges.length;
-    if (entry > this.#maxEntries) {
-      throw new LimitError(`The BDD of a weighted constraint outgrew the limit of ${this.#maxEntries} nodes`);
-    }
+    this.#requireRoom(entry);
     this.lows.push(low);
     this.highs.push(high);
     this.edges.push(edge);
@@ -76,6 +75,12 @@ export class IntervalMemo {
       }
     }
     links[below] = links[above] = 0;
+  }
+
+  #requireRoom(entries: number): void {
+    if (entries > this.#maxEntries) {
+      throw new LimitError(`The BDD of a weighted constraint outgrew the limit of ${this.#maxEntries} nodes`);
+    }
   }
 
   #child(entry: Entry, above: boolean): number {

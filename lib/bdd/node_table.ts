@@ -164,7 +164,8 @@ export class NodeTable {
   /** Waits for as many new nodes as a collection costs, but keeps garbage from taking the room under the limit. */
   #planCollection(roots: number): void {
     const worthwhile = Math.max(this.#collectFrom, this.nodeCount, roots >> 2, this.#top >> 2);
-    this.#collectAt = this.nodeCount + Math.min(worthwhile, Math.max((this.maxNodes - this.nodeCount) >> 2, 1));
+    const room = this.maxNodes - this.nodeCount;
+    this.#collectAt = this.nodeCount + Math.min(worthwhile, Math.ceil(room / 4));
   }
 
   #add(level: Level, low: Edge, high: Edge, code: number): number {

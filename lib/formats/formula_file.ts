@@ -69,7 +69,7 @@ export async function writeFormula(formula: Formula, options: WriteOptions = {})
   return await ByteWriter.use(options.output, async (out) => {
     await new Monitor(options).run(dimacsLines(list, out), out);
     return out.kept();
-  });
+  }, options.signal);
 }
 
 function* dimacsLines(list: ConstraintList, out: ByteWriter): Task<void> {

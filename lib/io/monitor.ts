@@ -23,6 +23,17 @@ const PAUSE_INTERVAL_MS = 100;
 /** Work that pauses now and then by yielding how far it has come, and ends in a `T`. */
 export type Task<T> = Generator<Progress, T, void>;
 
+/** Settles as `promise` does, or rejects as soon as `signal` is aborted. */
+export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
 export class Monitor {
   readonly #options: WorkOptions;
   #phase = "";
@@ -53,14 +64,7 @@ export class Monitor {
 
   /** Waits for `promise`, but not beyond an abort: a stream may stall for ever. */
   wait<T>(promise: Promise<T>): Promise<T> {
-    const signal = this.#options.signal;
-    if (!signal) return promise;
-    return new Promise((resolve, reject) => {
-      const abort = (): void => reject(signal.reason);
-      if (signal.aborted) abort();
-      signal.addEventListener("abort", abort);
-      promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-    });
+    return unlessAborted(promise, this.#options.signal);
   }
 
   /** Runs `task` to its end. Wherever it yields, `output` gets the chance to drain. */

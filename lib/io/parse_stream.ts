@@ -1,6 +1,6 @@
 /** The one way in which a byte-level reader becomes a `TransformStream` of records. */
 
-import { Transcoder } from "./encoding.ts";
+import { concatenate, Transcoder } from "./encoding.ts";
 import type { ChunkConsumer } from "./source.ts";
 
 /** The options of every parse stream. */
@@ -15,14 +15,21 @@ export function parsingTransformer<T>(
   drain: (emit: (record: T) => void) => void,
 ): Transformer<Uint8Array | string, T> {
   const transcoder = new Transcoder();
+  // Text may be cut between the halves of a surrogate pair, and then the first half waits.
+  let half = "";
+  const encode = (chunk: string): Uint8Array => {
+    const text = half + chunk;
+    half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    return new TextEncoder().encode(text.slice(0, text.length - half.length));
+  };
   return {
     transform(chunk, controller): void {
-      consumer.push(transcoder.push(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk));
+      consumer.push(transcoder.push(typeof chunk === "string" ? encode(chunk) : chunk));
       drain((record) => controller.enqueue(record));
     },
     flush(controller): void {
       const emit = (record: T): void => controller.enqueue(record);
-      consumer.push(transcoder.finish());
+      consumer.push(concatenate([transcoder.push(new TextEncoder().encode(half)), transcoder.finish()]));
       drain(emit);
       consumer.finish();
       drain(emit);

@@ -37,23 +37,49 @@ const ARCHIVE_SIGNATURES: Record<string, number[]> = {
   zip: [0x50, 0x4b, 0x03, 0x04],
 };
 
-async function* rawChunks(content: Content): AsyncGenerator<Uint8Array> {
+/** A stream's own iterator cannot be ended while a read is pending, but its reader can. */
+async function* streamChunks(stream: ReadableStream<Uint8Array>, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  const cancel = (): Promise<void> => reader.cancel().catch(() => {});
+  stalled.addEventListener("abort", cancel);
+  try {
+    while (!stalled.aborted) {
+      const { done, value } = await reader.read();
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    await cancel();
+    reader.releaseLock();
+  }
+}
+
+async function responseAt(url: URL, stalled: AbortSignal): Promise<Response> {
+  try {
+    return await fetch(url, { signal: stalled });
+  } catch (cause) {
+    throw new Error(`Cannot read "${url.href}": ${cause instanceof Error ? cause.message : cause}`, { cause });
+  }
+}
+
+async function* rawChunks(content: Content, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
   if (typeof content === "string") yield new TextEncoder().encode(content);
   else if (content instanceof Uint8Array) yield content;
   else if (content instanceof Blob) yield* content.stream();
-  else if (content instanceof URL) yield* rawChunks(await fetch(content));
+  else if (content instanceof URL) yield* rawChunks(await responseAt(content, stalled), stalled);
   else if (content instanceof Response) {
     if (!content.ok) {
       await content.body?.cancel();
       throw new Error(`Cannot read "${content.url}": the server answered ${content.status}`);
     }
-    if (content.body) yield* content.body;
-  } else yield* content;
+    if (content.body) yield* streamChunks(content.body, stalled);
+  } else if (content instanceof ReadableStream) yield* streamChunks(content, stalled);
+  else yield* content;
 }
 
-async function* plainChunks(content: Content): AsyncGenerator<Uint8Array> {
+async function* plainChunks(content: Content, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
   const transcoder = new Transcoder();
-  for await (const chunk of rawChunks(content)) {
+  for await (const chunk of rawChunks(content, stalled)) {
     if (!(chunk instanceof Uint8Array)) throw new TypeError("An input stream must deliver Uint8Array chunks");
     for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
       yield transcoder.push(chunk.subarray(start, start + CHUNK_BYTES));
@@ -87,6 +113,8 @@ export class Source {
   readonly #size: number | undefined;
   readonly #chunks: AsyncGenerator<Uint8Array>;
   readonly #monitor: Monitor;
+  /** Aborted when the call ends while a read is pending. */
+  readonly #stalled = new AbortController();
   #waiting = false;
 
   private constructor(input: Input, role: string, monitor: Monitor) {
@@ -96,7 +124,7 @@ export class Source {
     }
     this.name = name ?? role;
     this.#size = size ?? sizeOf(content);
-    this.#chunks = plainChunks(content);
+    this.#chunks = plainChunks(content, this.#stalled.signal);
     this.#monitor = monitor;
   }
 
@@ -109,7 +137,8 @@ export class Source {
     } finally {
       // A failure to let go of the input must not hide the result, and a stalled read must not delay it.
       const closed = source.#chunks.return(undefined).catch(() => {});
-      if (!source.#waiting) await closed;
+      if (source.#waiting) source.#stalled.abort();
+      else await closed;
     }
   }
 

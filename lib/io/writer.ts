@@ -4,6 +4,7 @@
  */
 
 import { concatenate } from "./encoding.ts";
+import { unlessAborted } from "./monitor.ts";
 import { LF, MINUS, SPACE, ZERO } from "./scanner.ts";
 
 const FIRST_CHUNK_BYTES = 1 << 14;
@@ -65,14 +66,21 @@ export class ByteWriter {
     this.#stream = output?.getWriter();
   }
 
-  /** Writes to `output` for the length of `body`. If that throws, the stream is aborted and not closed. */
-  static async use<T>(output: Output | undefined, body: (writer: ByteWriter) => Promise<T>): Promise<T> {
+  /**
+   * Writes to `output` for the length of `body`. If that throws, the stream is aborted and not closed. An abort of
+   * `signal` also ends the wait for the last chunk.
+   */
+  static async use<T>(
+    output: Output | undefined,
+    body: (writer: ByteWriter) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
     const writer = new ByteWriter(output);
     try {
       const result = await body(writer);
       writer.#startChunk(0);
-      await writer.drain();
-      await writer.#stream?.close();
+      await unlessAborted(writer.drain(), signal);
+      if (writer.#stream) await unlessAborted(writer.#stream.close(), signal);
       return result;
     } catch (error) {
       // Not awaited: the stream may be the very thing that has failed or stalled.
