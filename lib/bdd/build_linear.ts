@@ -47,7 +47,7 @@ function weighted(kernel: Kernel, literals: Literal[], weights: Integer[], degre
   const least = subtract(0, total);
   const most = add(total, total);
   // The memo comes first: it refuses a sum whose suffixes alone would fill the heap.
-  const memo = new IntervalMemo(count, most);
+  const memo = new IntervalMemo(count, most, kernel.maxNodes);
   const remaining = new Array<Integer>(count + 1).fill(0);
   for (let i = count - 1; i >= 0; i--) remaining[i] = add(remaining[i + 1], weights[i]);
 
