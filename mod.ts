@@ -19,3 +19,4 @@ export type { Input } from "./lib/io/source.ts";
 export { type Constraint, Formula } from "./lib/logic/formula.ts";
 export { prove } from "./lib/prove/prove.ts";
 export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";
+export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";

@@ -11,6 +11,8 @@ export const RELAXED: Option = {
   help: "Trust a formula's body where its header is missing or disagrees",
 };
 
+export const BINARY: Option = { name: "binary", help: "Write LRAT in its binary form" };
+
 export const MAX_NODES: Option = {
   name: "max-nodes",
   value: "N",

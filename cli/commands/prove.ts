@@ -1,12 +1,13 @@
 /** `satproof prove`: decides a formula and writes the evidence. */
 
+import { readOrder } from "../../lib/formats/order_reader.ts";
 import { prove } from "../../lib/prove/prove.ts";
 import { PROVE_FORMATS, PROVE_METHODS, type ProveResult } from "../../lib/prove/result.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { withFlags } from "../failure.ts";
 import { openInputs } from "../input.ts";
-import { limitsOf, MAX_NODES, MAX_PATHS, RELAXED } from "../options.ts";
+import { BINARY, limitsOf, MAX_NODES, RELAXED } from "../options.ts";
 import { formatByExtension, openOutput } from "../output.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
 
@@ -36,11 +37,14 @@ async function run(args: Arguments): Promise<Report> {
   const path = args.text("output");
   const format = args.choice("format", PROVE_FORMATS) ?? formatByExtension(path, PROVE_FORMATS) ?? DEFAULT_FORMAT;
   const method = args.choice("method", PROVE_METHODS);
-  const options = { format, method, relaxed: args.has("relaxed"), ...limitsOf(args) };
-  const [formula] = openInputs(args.operands);
-  const output = path === undefined ? undefined : openOutput(path, [formula]);
+  const options = { format, method, binary: args.has("binary"), relaxed: args.has("relaxed"), ...limitsOf(args) };
+  const orderPath = args.text("order");
+  const inputs = openInputs(orderPath === undefined ? args.operands : [...args.operands, orderPath]);
+  const [formula, orderFile] = inputs;
+  const output = path === undefined ? undefined : openOutput(path, inputs);
   const elapsed = stopwatch();
-  const result = await prove(formula, { ...options, output: output?.stream ?? null });
+  const order = orderFile && await readOrder(orderFile);
+  const result = await prove(formula, { ...options, order, output: output?.stream ?? null });
   if (result.status === "unsat") await output?.commit();
   return report(result, output && format, elapsed());
 }
@@ -57,13 +61,15 @@ Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, 
       help: `The proof's format: ${PROVE_FORMATS.join(", ")} (default: by its extension, or ${DEFAULT_FORMAT})`,
     },
     { name: "method", value: "M", help: `The reasoning to use: ${PROVE_METHODS.join(", ")} (default auto)` },
+    { name: "order", value: "FILE", help: "Order the BDDs and buckets by the variables in this file, topmost first" },
+    BINARY,
     RELAXED,
     MAX_NODES,
-    MAX_PATHS,
   ],
   examples: [
     ["satproof prove f.cnf", "only the answer"],
     ["satproof prove f.cnf -o f.bddp", "the answer and a proof"],
+    ["satproof prove f.cnf -o f.lrat", "a proof for any LRAT checker"],
     ["satproof prove f.cnf -o - | satproof check f.cnf -", "check a proof that is never stored"],
   ],
   run,

@@ -18,7 +18,6 @@ import { commonModel, implies } from "./implication.ts";
 import { size, support } from "./inspect.ts";
 import { Kernel } from "./kernel.ts";
 import { type Edge, FALSE, not, TRUE } from "./node_table.ts";
-import { Order } from "./order.ts";
 import { impliedUnits } from "./units.ts";
 
 /** Options for a new {@link BddManager}. */
@@ -37,8 +36,7 @@ export class HandleSpace {
   readonly #holds = new WeakMap<Bdd, { edge: Edge }>();
 
   constructor(options: BddOptions) {
-    this.kernel = new Kernel(resolveLimits(options));
-    this.kernel.order = new Order(requireVariables(options.order ?? []));
+    this.kernel = new Kernel(resolveLimits(options), requireVariables(options.order ?? []));
     this.kernel.holders.add({ markRoots: (keep) => this.#held.forEach(({ edge }) => keep(edge)) });
   }
 

@@ -9,7 +9,7 @@ import { type Assignment, VariableTable } from "../logic/variable_table.ts";
 
 export class Kernel extends NodeTable {
   /** It may be replaced only while the table is empty. */
-  order: Order = new Order();
+  order: Order;
   readonly cache = new OperationCache();
   /** Results of the implication test, whose three operands would clash with those of if-then-else. */
   readonly implications = new OperationCache();
@@ -21,8 +21,10 @@ export class Kernel extends NodeTable {
   /** With `#walked` this is a sparse set: an entry counts only if the list agrees, so none is ever cleared. */
   #positions = new Int32Array(64);
 
-  constructor(options: NodeTableOptions) {
+  /** `order` lists variables from the top down. */
+  constructor(options: NodeTableOptions, order: ArrayLike<Variable> = []) {
     super(options);
+    this.order = new Order(order);
     this.holders.add(this.cache).add(this.implications);
   }
 

@@ -78,9 +78,7 @@ export class ByteWriter {
     const writer = new ByteWriter(output);
     try {
       const result = await body(writer);
-      writer.#startChunk(0);
-      await unlessAborted(writer.drain(), signal);
-      if (writer.#stream) await unlessAborted(writer.#stream.close(), signal);
+      await unlessAborted(writer.close(), signal);
       return result;
     } catch (error) {
       // Not awaited: the stream may be the very thing that has failed or stalled.
@@ -137,6 +135,13 @@ export class ByteWriter {
       if (this.#stream) await this.#stream.write(chunk);
       else this.#kept.push(chunk);
     }
+  }
+
+  /** Hands on the rest, and closes the stream. */
+  async close(): Promise<void> {
+    this.#startChunk(0);
+    await this.drain();
+    await this.#stream?.close();
   }
 
   /** All that was written, or nothing if it goes to a stream. */

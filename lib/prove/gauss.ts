@@ -1,44 +1,53 @@
 /** The method `gauss`. */
 
-import type { Task } from "../io/monitor.ts";
 import type { ByteWriter } from "../io/writer.ts";
-import type { ConstraintList } from "../logic/constraint_list.ts";
 import { describeConstraint } from "../logic/describe.ts";
 import { firstUnsatisfied } from "../logic/evaluate.ts";
 import { eliminate } from "../parity/eliminate.ts";
 import { extractXors, WIDEST_ENCODING, WIDEST_GROUP } from "../parity/extract.ts";
-import { planSum } from "../parity/sum_plan.ts";
-import { writeSum } from "../parity/summation.ts";
-import { BddpSumWriter } from "./gauss_bddp.ts";
-import { TraceSumWriter } from "./gauss_trace.ts";
+import { planSum, type SumPlan } from "../parity/sum_plan.ts";
+import { type SumWriter, writeSum } from "../parity/summation.ts";
+import type { XorSystem } from "../parity/system.ts";
+import { type ProveJob, summary, unsatisfiable } from "./job.ts";
 import { completeModel } from "./model.ts";
-import type { ProveOptions, ProveResult } from "./result.ts";
+import type { ProveResult } from "./result.ts";
 
-/** Without `out`, no proof is written. */
-export function* proveByGauss(
-  formula: ConstraintList,
-  format: NonNullable<ProveOptions["format"]>,
-  out: ByteWriter | undefined,
-): Task<ProveResult> {
-  yield { phase: "finding XORs", done: 0 };
+async function writerFor(
+  job: ProveJob,
+  out: ByteWriter,
+  system: XorSystem,
+  plan: SumPlan,
+): Promise<SumWriter & { steps: number }> {
+  switch (job.format) {
+    case "bddp":
+      return new (await import("./gauss_bddp.ts")).BddpSumWriter(out, job.formula, system);
+    case "trace":
+      return new (await import("./gauss_trace.ts")).TraceSumWriter(out, system);
+    case "lrat":
+      return new (await import("./gauss_lrat.ts")).LratSumWriter(out, job, system, plan);
+  }
+}
+
+export async function proveByGauss(job: ProveJob): Promise<ProveResult> {
+  const { formula, monitor, out } = job;
+  await monitor.pause({ phase: "finding XORs", done: 0 });
   // A trace has no cardinality constraints, so it must derive a group's XOR path by path.
-  const system = extractXors(formula, format === "trace" ? WIDEST_ENCODING : WIDEST_GROUP);
-  const summary = { method: "gauss", statistics: { xors: system.count, steps: 0, bytes: 0 } } as const;
-  const outcome = yield* eliminate(system);
+  const system = extractXors(formula, job.format === "trace" ? WIDEST_ENCODING : WIDEST_GROUP);
+  const work = summary("gauss", system.count);
+  const outcome = await monitor.run(eliminate(system));
   if ("solution" in outcome) {
     const model = completeModel(formula, outcome.solution);
     const index = firstUnsatisfied(formula, outcome.solution);
-    if (index < 0) return { status: "sat", model, ...summary };
-    const found = system.count === 0
+    if (index < 0) return { status: "sat", model, ...work };
+    const reason = system.count === 0
       ? "The formula has no XORs to eliminate"
       : `The formula's XORs are consistent, but the solution found for them falsifies constraint ${index + 1}, ` +
         describeConstraint(formula, index);
-    return { status: "unknown", reason: `${found}: try a SAT solver`, ...summary };
+    return { status: "unknown", reason, ...work };
   }
-  if (!out) return { status: "unsat", proof: new Uint8Array(0), ...summary };
-  const plan = yield* planSum(system, outcome.contradiction);
-  const writer = format === "trace" ? new TraceSumWriter(out, system) : new BddpSumWriter(out, formula, system);
-  yield* writeSum(system, plan, writer);
-  const statistics = { xors: system.count, steps: writer.steps, bytes: out.bytesWritten };
-  return { status: "unsat", proof: out.kept(), method: "gauss", statistics };
+  if (!out) return unsatisfiable(job, work, 0);
+  const plan = await monitor.run(planSum(system, outcome.contradiction));
+  const writer = await writerFor(job, out, system, plan);
+  await monitor.run(writeSum(system, plan, writer), out);
+  return unsatisfiable(job, work, writer.steps);
 }

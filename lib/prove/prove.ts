@@ -1,18 +1,32 @@
 /** The verb `prove`. */
 
 import { loadFormula } from "../formats/formula_file.ts";
+import { requireCnf } from "../formats/lrat_writer.ts";
 import { UnsupportedError } from "../io/errors.ts";
+import { resolveLimits } from "../io/limits.ts";
 import { Monitor } from "../io/monitor.ts";
 import type { Input } from "../io/source.ts";
 import { ByteWriter } from "../io/writer.ts";
 import type { Formula } from "../logic/formula.ts";
+import { requireVariables } from "../logic/literal.ts";
 import { proveByGauss } from "./gauss.ts";
+import type { ProveJob } from "./job.ts";
 import { PROVE_FORMATS, PROVE_METHODS, type ProveOptions, type ProveResult } from "./result.ts";
 
 function requireChoice(what: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value)) {
     throw new UnsupportedError(`Unknown ${what} "${value}": the choices are ${choices.join(", ")}`);
   }
+}
+
+async function decide(job: ProveJob, method: ProveOptions["method"]): Promise<ProveResult> {
+  if (method === "bucket") return await (await import("./bucket.ts")).proveByBuckets(job);
+  const gauss = await proveByGauss(job);
+  if (gauss.status !== "unknown") return gauss;
+  if (method === "gauss") return { ...gauss, reason: `${gauss.reason}: try the method "bucket", or a SAT solver` };
+  const result = await (await import("./bucket.ts")).tryBuckets(job);
+  result.statistics.xors = gauss.statistics.xors;
+  return result.status === "unknown" ? { ...result, reason: `${gauss.reason}. ${result.reason}` } : result;
 }
 
 /**
@@ -29,12 +43,29 @@ function requireChoice(what: string, value: string, choices: readonly string[]):
  * ```
  */
 export function prove(formula: Formula | Input, options: ProveOptions = {}): Promise<ProveResult> {
-  const { format = "bddp", method = "auto", output } = options;
+  const { format = "bddp", method = "auto", binary = false, output } = options;
   return ByteWriter.use(output ?? undefined, async (out) => {
     requireChoice("format", format, PROVE_FORMATS);
     requireChoice("method", method, PROVE_METHODS);
+    if (binary && format !== "lrat") throw new UnsupportedError(`The option "binary" is for LRAT, not ${format}`);
+    if (method === "bucket" && format === "trace") {
+      throw new UnsupportedError("A trace cannot hold the steps of bucket elimination: write bddp or lrat");
+    }
+    const order = options.order && requireVariables(options.order);
+    const { maxNodes } = resolveLimits(options);
     const monitor = new Monitor(options);
     const constraints = await loadFormula(formula, options, monitor);
-    return await monitor.run(proveByGauss(constraints, format, output === null ? undefined : out), out);
-  });
+    if (format === "lrat") requireCnf(constraints);
+    const job = {
+      formula: constraints,
+      format,
+      binary,
+      order,
+      maxNodes,
+      monitor,
+      out: output === null ? undefined : out,
+    };
+
+    return await decide(job, method);
+  }, options.signal);
 }

@@ -3,20 +3,24 @@
 import type { ReadOptions } from "../formats/formula_file.ts";
 import type { Limits } from "../io/limits.ts";
 import type { Output } from "../io/writer.ts";
-import type { Literal } from "../logic/literal.ts";
+import type { Literal, Variable } from "../logic/literal.ts";
 
 /** The formats that `prove` writes. */
-export const PROVE_FORMATS = ["bddp", "trace"] as const;
+export const PROVE_FORMATS = ["bddp", "trace", "lrat"] as const;
 
 /** The ways in which `prove` decides a formula. */
-export const PROVE_METHODS = ["auto", "gauss"] as const;
+export const PROVE_METHODS = ["auto", "gauss", "bucket"] as const;
 
 /** Options for `prove`. */
-export interface ProveOptions extends ReadOptions, Limits {
+export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
   /** The proof's format. The default is `bddp`. */
   format?: typeof PROVE_FORMATS[number];
-  /** The reasoning to use. The default is `auto`. */
+  /** Writes LRAT in its binary form. */
+  binary?: boolean;
+  /** The reasoning to use. The default, `auto`, tries `gauss` and then `bucket` under a small budget. */
   method?: typeof PROVE_METHODS[number];
+  /** The order of the BDDs and buckets: variables from the top down, and then all others by number. */
+  order?: Iterable<Variable>;
   /**
    * Where the proof goes. The stream is closed at the end, with nothing in it unless the formula is unsatisfiable, and
    * aborted on an error. Without one the proof is returned, and with `null` none is written.
@@ -32,7 +36,7 @@ export interface ProveSummary {
   statistics: {
     /** The XORs that were found in the formula. */
     xors: number;
-    /** The steps in the proof. */
+    /** The steps in the proof. In LRAT they are the clauses added. */
     steps: number;
     /** The size of the proof. */
     bytes: number;
@@ -49,7 +53,10 @@ export interface Unsatisfiable extends ProveSummary {
 /** The formula is satisfiable. */
 export interface Satisfiable extends ProveSummary {
   status: "sat";
-  /** One true literal for each variable, in ascending order, checked against the whole formula. */
+  /**
+   * One true literal for each variable, in ascending order, checked against the whole formula. If the header declares
+   * over a million variables more than the formula has literals, those that it never uses are left out.
+   */
   model: Literal[];
 }
 
