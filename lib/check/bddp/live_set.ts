@@ -11,8 +11,11 @@ import type { ConstraintId, Literal } from "../../logic/literal.ts";
 import { Claim, Shape } from "./claim.ts";
 import { claimHash, ContentIndex } from "./content_index.ts";
 import { Database, PREMISE, SAME_HASH } from "./database.ts";
-import { isSum } from "./shortcuts.ts";
+import { canBeSum, isSum } from "./shortcuts.ts";
 import { UnitProp } from "./unit_prop.ts";
+
+/** See `UnitProp`. It changes the cost of a step and never its verdict. */
+const REACH = 16;
 
 export class LiveSet {
   readonly database: Database;
@@ -21,9 +24,12 @@ export class LiveSet {
   #all: UnitProp | undefined;
   #content: ContentIndex | undefined;
   #latest: Ref = NO_REF;
+  readonly #reach: number;
   readonly #found = new IntList();
+  readonly #clause = new Claim();
 
-  constructor(kernel: Kernel, formula: ConstraintList) {
+  constructor(kernel: Kernel, formula: ConstraintList, reach = REACH) {
+    this.#reach = reach;
     this.#kernel = kernel;
     this.database = new Database(kernel);
     this.#hinted = new UnitProp(kernel);
@@ -75,24 +81,42 @@ export class LiveSet {
     return this.#contentIndex().find(claim);
   }
 
-  /** Looks for two live XORs whose sum is `claim`, and puts them into `pair`. */
-  findSummands(claim: Claim, pair: IntList): boolean {
-    const { items, length } = claim.literals;
-    if (claim.shape === Shape.bdd || (claim.shape === Shape.clause && length > 1)) return false;
-    // One summand has the claim's first variable. False has none, and mostly comes straight after one of its summands.
-    const candidates = this.mentioning(items, Math.min(length, 1));
-    if (this.#latest !== NO_REF) candidates.push(this.#latest);
-    const content = this.#contentIndex();
+  /** Whether `claim` is the sum of the latest constraint and another. Most sums are, and it needs no propagator. */
+  isSumWithLatest(claim: Claim): boolean {
+    return this.#latest !== NO_REF && canBeSum(claim) && this.#isSumWith(this.#latest, claim, claimHash(claim));
+  }
+
+  /** Looks for two live XORs whose sum is `claim`. Unless that is false, one of them has its first variable. */
+  hasSummands(claim: Claim): boolean {
+    if (!canBeSum(claim)) return false;
+    const candidates = this.mentioning(claim.literals.items, Math.min(claim.literals.length, 1));
     const hash = claimHash(claim);
-    for (let i = 0; i < candidates.length; i++) {
-      const a = candidates.items[i];
-      for (let b = content.first(hash ^ content.hash(a)); b !== NO_REF; b = this.database.words[b + SAME_HASH]) {
-        if (!isSum(this.database, a, b, claim)) continue;
-        pair.length = 0;
-        pair.push(a);
-        pair.push(b);
-        return true;
+    for (let i = 0; i < candidates.length; i++) if (this.#isSumWith(candidates.items[i], claim, hash)) return true;
+    return false;
+  }
+
+  /** Whether each clause of the direct encoding of `xor`, which has at most 30 variables, is live. */
+  hasEncoding(xor: Claim): boolean {
+    const { items: variables, length } = xor.literals;
+    const { literals } = this.#clause;
+    for (let row = 0; row < 1 << length - 1; row++) {
+      // The last variable takes the value that makes the row falsify the XOR.
+      let last = xor.detail ^ 1;
+      literals.length = 0;
+      for (let i = 0; i < length; i++) {
+        const value = i < length - 1 ? row >> i & 1 : last;
+        last ^= value;
+        literals.push(value === 1 ? -variables[i] : variables[i]);
       }
+      if (this.findCopy(this.#clause) === NO_REF) return false;
+    }
+    return true;
+  }
+
+  #isSumWith(a: Ref, claim: Claim, hash: number): boolean {
+    const content = this.#contentIndex();
+    for (let b = content.first(hash ^ content.hash(a)); b !== NO_REF; b = this.database.words[b + SAME_HASH]) {
+      if (isSum(this.database, a, b, claim)) return true;
     }
     return false;
   }
@@ -100,7 +124,7 @@ export class LiveSet {
   #everything(): UnitProp {
     if (this.#all) return this.#all;
     const { database } = this;
-    const all = this.#all = new UnitProp(this.#kernel);
+    const all = this.#all = new UnitProp(this.#kernel, this.#reach);
     for (const ref of database.records()) database.words[ref + PREMISE] = all.add(database.claim(ref), ref);
     return all;
   }

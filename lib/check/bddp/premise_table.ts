@@ -4,7 +4,7 @@
  */
 
 import { NO_EDGE } from "../../bdd/node_table.ts";
-import type { IntList } from "../../io/lists.ts";
+import { IntList } from "../../io/lists.ts";
 import { Arena, NO_REF, type Ref } from "../../logic/arena.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
 import { VariableTable } from "../../logic/variable_table.ts";
@@ -38,6 +38,11 @@ const PREVIOUS = 2;
 const NEXT = 3;
 const OCCURRENCE = 4;
 
+/** A BDD is cofactored whole at each look, so one with more variables than this waits in a queue of its own. */
+const LONGEST_PROMPT = 32;
+const PROMPT = 0;
+const PATIENT = 1;
+
 export const State = { idle: 0, queued: 1, withdrawn: 2 } as const;
 
 export class PremiseTable extends Arena {
@@ -47,8 +52,11 @@ export class PremiseTable extends Arena {
   readonly #positive = new VariableTable();
   readonly #negative = new VariableTable();
   readonly #other = new VariableTable();
-  #queueFirst: Premise = NO_REF;
-  #queueLast: Premise = NO_REF;
+  readonly #queueFirst = Int32Array.of(NO_REF, NO_REF);
+  readonly #queueLast = Int32Array.of(NO_REF, NO_REF);
+  /** How many premises have gone ahead of the first patient one. */
+  #overtaken = 0;
+  readonly #found = new IntList();
 
   create(shape: number, detail: number, { items, length }: IntList, source: number): Premise {
     const premise = this.allocate(HEADER + OCCURRENCE * length);
@@ -119,11 +127,13 @@ export class PremiseTable extends Arena {
     const words = this.words;
     if (words[premise + STATE] !== State.idle) return;
     words[premise + STATE] = State.queued;
-    words[premise + QUEUE_PREVIOUS] = this.#queueLast;
+    const queue = this.#queueOf(premise);
+    const last = this.#queueLast[queue];
+    words[premise + QUEUE_PREVIOUS] = last;
     words[premise + QUEUE_NEXT] = NO_REF;
-    if (this.#queueLast === NO_REF) this.#queueFirst = premise;
-    else words[this.#queueLast + QUEUE_NEXT] = premise;
-    this.#queueLast = premise;
+    if (last === NO_REF) this.#queueFirst[queue] = premise;
+    else words[last + QUEUE_NEXT] = premise;
+    this.#queueLast[queue] = premise;
   }
 
   unqueue(premise: Premise): void {
@@ -132,17 +142,55 @@ export class PremiseTable extends Arena {
     words[premise + STATE] = State.idle;
     const previous = words[premise + QUEUE_PREVIOUS];
     const next = words[premise + QUEUE_NEXT];
-    if (previous === NO_REF) this.#queueFirst = next;
+    if (previous === NO_REF) this.#queueFirst[this.#queueOf(premise)] = next;
     else words[previous + QUEUE_NEXT] = next;
-    if (next === NO_REF) this.#queueLast = previous;
+    if (next === NO_REF) this.#queueLast[this.#queueOf(premise)] = previous;
     else words[next + QUEUE_PREVIOUS] = previous;
   }
 
-  /** Takes the premise that has waited longest, or `NO_REF`. */
+  /**
+   * Takes a queued premise, or `NO_REF`. A long BDD lets as many others go first as it has variables, so that units
+   * which come one at a time do not each cost its length.
+   */
   dequeue(): Premise {
-    const premise = this.#queueFirst;
+    let premise = this.#queueFirst[PROMPT];
+    const patient = this.#queueFirst[PATIENT];
+    if (patient !== NO_REF && (premise === NO_REF || ++this.#overtaken > this.words[patient + SIZE])) {
+      premise = patient;
+      this.#overtaken = 0;
+    }
     if (premise !== NO_REF) this.unqueue(premise);
     return premise;
+  }
+
+  /** Adds the premises in play that mention `variable` to `premises`. */
+  gatherOn(variable: Variable, premises: Set<Premise>): void {
+    const found = this.#found;
+    found.length = 0;
+    this.collectOn(variable, found);
+    for (let i = 0; i < found.length; i++) {
+      if (this.words[found.items[i] + STATE] !== State.withdrawn) premises.add(found.items[i]);
+    }
+  }
+
+  /** `centre` and about `extra` more premises, the nearest by shared variables, with the variables of them all. */
+  around(centre: ReadonlySet<Premise>, extra: number): { premises: Set<Premise>; variables: Set<Variable> } {
+    const premises = new Set(centre);
+    const variables = new Set<Variable>();
+    for (const premise of premises) {
+      for (let i = 0; i < this.words[premise + SIZE]; i++) {
+        const variable = Math.abs(this.literal(premise, i));
+        if (!variables.has(variable) && premises.size < centre.size + extra) this.gatherOn(variable, premises);
+        variables.add(variable);
+      }
+    }
+    return { premises, variables };
+  }
+
+  #queueOf(premise: Premise): number {
+    return this.words[premise + SHAPE] !== Shape.clause && this.words[premise + SIZE] > LONGEST_PROMPT
+      ? PATIENT
+      : PROMPT;
   }
 
   #heads(shape: number, literal: Literal): VariableTable {

@@ -11,7 +11,7 @@ import type { UnitProp } from "./unit_prop.ts";
 export function holdsByRup(premises: UnitProp, g: Edge): boolean {
   if (g === TRUE) return true;
   const cube = cubeLiterals(premises.kernel, not(g));
-  return cube ? conflictsUnder(premises, cube) : premises.constrainedBy(not(g), () => premises.conflict());
+  return cube ? conflictsUnder(premises, cube) : premises.conflictsConstrainedBy(not(g));
 }
 
 /** RUP_BDD for the clause that forbids `cube`. Constraining by a cube is the plain cofactor. */

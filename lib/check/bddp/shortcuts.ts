@@ -15,6 +15,10 @@ function parityOf(shape: number, detail: number, size: number, first: number): n
   return size === 1 && first < 0 ? 0 : 1;
 }
 
+export function canBeSum({ shape, detail, literals: { items, length } }: Claim): boolean {
+  return parityOf(shape, detail, length, items[0]) >= 0;
+}
+
 function recordParity(database: Database, ref: Ref): number {
   const words = database.words;
   const size = database.end(ref) - ref - LITERALS;

@@ -2,11 +2,11 @@
 
 import { cofactor } from "../../bdd/eliminate.ts";
 import { commonModel } from "../../bdd/implication.ts";
-import { pathsToFalse, support } from "../../bdd/inspect.ts";
+import { pathsToFalse } from "../../bdd/inspect.ts";
 import type { Kernel } from "../../bdd/kernel.ts";
 import { type Edge, not, TRUE } from "../../bdd/node_table.ts";
 import { LimitError } from "../../io/errors.ts";
-import { IntList } from "../../io/lists.ts";
+import type { IntList } from "../../io/lists.ts";
 import { abridged, describeClause } from "../../logic/describe.ts";
 import type { Literal } from "../../logic/literal.ts";
 import { Assignment } from "../../logic/variable_table.ts";
@@ -26,7 +26,8 @@ const NO_CONFLICT = "Unit propagation under the step's negation ends without a c
 export class Steps {
   /** The edges that the current step is working with. */
   readonly #pinned: Edge[] = [];
-  readonly #pair = new IntList();
+  /** Empty between steps. A new one would cost as much as the largest variable. */
+  readonly #omega = new Assignment();
 
   constructor(readonly kernel: Kernel, readonly live: LiveSet, readonly maxPaths: number) {
     kernel.holders.add({ markRoots: (keep) => this.#pinned.forEach((f) => keep(f)) });
@@ -61,8 +62,14 @@ export class Steps {
   }
 
   pr(claim: Claim, hints: Hints, witness: readonly Literal[]): Fault | undefined {
+    for (const literal of witness) this.#omega.assign(literal);
+    const fault = this.#prUnder(this.#omega, claim, hints, witness);
+    for (const literal of witness) this.#omega.unassign(literal);
+    return fault;
+  }
+
+  #prUnder(omega: Assignment, claim: Claim, hints: Hints, witness: readonly Literal[]): Fault | undefined {
     const { kernel, live } = this;
-    const omega = Assignment.of(witness);
     const clash = witness.find((literal) => omega.value(literal) < 0);
     if (clash !== undefined) return { reason: `The witness has both ${clash} and ${-clash}` };
     const g = this.#pin(claim);
@@ -86,9 +93,10 @@ export class Steps {
 
   /** An addition of a trace, which names neither its rule nor its premises. */
   rupOrPath(claim: Claim): Fault | undefined {
-    if (this.#isSum(claim, undefined) || this.#isCovered(claim, undefined) || this.#holdsByRup(claim, undefined)) {
-      return;
-    }
+    const { live } = this;
+    // These two look only at content, so a trace of plain Gaussian elimination never sets up the propagator.
+    if (live.isSumWithLatest(claim) || (this.#fitsTable(claim) && live.hasEncoding(claim))) return;
+    if (live.hasSummands(claim) || this.#isCovered(claim, undefined) || this.#holdsByRup(claim, undefined)) return;
     const g = this.#pin(claim);
     // One path that fails settles the matter, however many there are.
     const sample = commonModel(this.kernel, not(g))!;
@@ -108,31 +116,21 @@ export class Steps {
       return this.live.ask(hints, (premises) => conflictsUnder(premises, cube));
     }
     const g = this.#pin(claim);
-    // More premises never hide a conflict. Trying the nearest first spares the units that rest on them.
-    const nearest = hints ?? this.#distinctNeighbours(claim);
-    const ask = (premises: Hints): boolean => this.live.ask(premises, (unitProp) => holdsByRup(unitProp, g));
-    return ask(nearest) || (!hints && ask(undefined));
-  }
-
-  #distinctNeighbours(claim: Claim): IntList {
-    const variables = new IntList();
-    if (claim.shape === Shape.bdd) support(this.kernel, claim.detail, variables);
-    const neighbours = new IntList();
-    neighbours.append([
-      ...new Set(this.live.mentioning((claim.shape === Shape.bdd ? variables : claim.literals).view()).view()),
-    ]);
-    return neighbours;
+    return this.live.ask(hints, (premises) => holdsByRup(premises, g));
   }
 
   #isSum(claim: Claim, hints: Hints): boolean {
-    if (!hints) return this.live.findSummands(claim, this.#pair);
+    if (!hints) return this.live.isSumWithLatest(claim) || this.live.hasSummands(claim);
     return hints.length === 2 && isSum(this.live.database, hints.items[0], hints.items[1], claim);
+  }
+
+  #fitsTable({ shape, literals: { length } }: Claim): boolean {
+    return shape === Shape.xor && length <= MOST_TABULATED && 1 << length - 1 <= this.maxPaths;
   }
 
   #isCovered(claim: Claim, hints: Hints): boolean {
     const { items, length } = claim.literals;
-    if (claim.shape !== Shape.xor || length > MOST_TABULATED || 1 << length - 1 > this.maxPaths) return false;
-    return isCovered(this.live.database, hints ?? this.live.mentioning(items, length), claim);
+    return this.#fitsTable(claim) && isCovered(this.live.database, hints ?? this.live.mentioning(items, length), claim);
   }
 
   #limitPaths(g: Edge): void {

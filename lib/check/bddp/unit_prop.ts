@@ -17,7 +17,6 @@ import { impliedUnits } from "../../bdd/units.ts";
 import { IntList } from "../../io/lists.ts";
 import { NO_REF } from "../../logic/arena.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
-import { Assignment, VariableTable } from "../../logic/variable_table.ts";
 import { Claim, Shape } from "./claim.ts";
 import { Conflicts } from "./conflicts.ts";
 import {
@@ -33,14 +32,15 @@ import {
   State,
   WATCHES,
 } from "./premise_table.ts";
+import { Units } from "./units.ts";
 
 /** It collects garbage while it propagates, so its callers must keep their own edges with a holder. */
 export class UnitProp implements EdgeHolder {
   readonly kernel: Kernel;
   readonly #table = new PremiseTable();
   readonly #conflicts = new Conflicts();
-  readonly #values = new Assignment();
-  readonly #reasons = new VariableTable();
+  readonly #units = new Units(this.#table);
+  readonly #values = this.#units.values;
   /** While anything is assumed: the literals assigned since, and each changed premise with what it was before. */
   readonly #trail = new IntList();
   readonly #changes = new IntList();
@@ -49,9 +49,14 @@ export class UnitProp implements EdgeHolder {
   readonly #claim = new Claim();
   readonly #scratch = new IntList();
   readonly #unsupported = new IntList();
+  readonly #reach: number;
+  /** Takes copies of a few premises, to settle a question among them alone. */
+  #local: UnitProp | undefined;
 
-  constructor(kernel: Kernel) {
+  /** `reach` is the most units that `conflictsConstrainedBy` gives up before it has looked for a conflict nearby. */
+  constructor(kernel: Kernel, reach = Infinity) {
     this.kernel = kernel;
+    this.#reach = reach;
     kernel.holders.add(this);
   }
 
@@ -111,31 +116,41 @@ export class UnitProp implements EdgeHolder {
     const trailBefore = this.#frames.pop();
     if (trailBefore < 0) return;
     while (this.#table.dequeue() !== NO_REF);
-    while (this.#trail.length > trailBefore) this.#unassign(Math.abs(this.#trail.pop()));
+    while (this.#trail.length > trailBefore) this.#units.unassign(Math.abs(this.#trail.pop()));
     while (this.#changes.length > changesBefore) {
       const before = this.#changes.pop();
       this.#replace(this.#changes.pop(), before);
     }
   }
 
+  /**
+   * Whether there is a conflict once each premise `f` is replaced by `f|care`. Nothing may be assumed.
+   *
+   * Replacing a premise takes back the units that rest on it, which may be most of them. More premises never hide a
+   * conflict, so ever larger neighbourhoods are tried first, for as long as that is the cheaper way.
+   */
+  conflictsConstrainedBy(care: Edge): boolean {
+    if (this.#reach < Infinity) {
+      const touched = this.#touchedBy(care);
+      if (this.#conflictsAmong(touched, [], care)) return true;
+      this.conflict();
+      for (let reach = this.#reach; this.#units.moreRestOn(touched, reach); reach *= 4) {
+        const { premises, variables } = this.#table.around(touched, reach >> 1);
+        if (this.#conflictsAmong(premises, this.#units.independentOf(touched, variables), care)) return true;
+      }
+    }
+    return this.constrainedBy(care, () => this.conflict());
+  }
+
   /** The answer to `question` while each premise `f` is replaced by `f|care`. Nothing may be assumed. */
   constrainedBy<T>(care: Edge, question: () => T): T {
     const table = this.#table;
-    const candidates = new IntList();
-    support(this.kernel, care, this.#scratch);
-    for (let i = 0; i < this.#scratch.length; i++) table.collectOn(this.#scratch.items[i], candidates);
-    // A premise that shares no variable with `care` is its own generalized cofactor.
-    const touched: Premise[] = [];
+    const touched = this.#touchedBy(care);
     const replacements: Premise[] = [];
-    for (const premise of candidates.view()) {
-      if (table.words[premise + STATE] === State.withdrawn) continue;
-      this.#withdraw(premise);
-      touched.push(premise);
-    }
+    for (const premise of touched) this.#withdraw(premise);
     for (const premise of touched) {
-      replacements.push(
-        this.#addBdd(constrain(this.kernel, this.#bddOf(premise), care), table.words[premise + SOURCE]),
-      );
+      const image = constrain(this.kernel, this.#claimOf(premise).toBdd(this.kernel), care);
+      replacements.push(this.#addBdd(image, table.words[premise + SOURCE]));
     }
     const answer = question();
     for (const premise of replacements) this.remove(premise);
@@ -163,26 +178,49 @@ export class UnitProp implements EdgeHolder {
     for (let i = 1; i < this.#changes.length; i += 2) keep(Math.max(this.#changes.items[i], FALSE));
   }
 
+  /** A premise that shares no variable with `care` is its own generalized cofactor. These are the others. */
+  #touchedBy(care: Edge): Set<Premise> {
+    const touched = new Set<Premise>();
+    support(this.kernel, care, this.#scratch);
+    for (let i = 0; i < this.#scratch.length; i++) this.#table.gatherOn(this.#scratch.items[i], touched);
+    return touched;
+  }
+
+  /** `conflictsConstrainedBy` for `premises` alone, with `units` that follow from premises which `care` leaves alone. */
+  #conflictsAmong(premises: Iterable<Premise>, units: readonly Literal[], care: Edge): boolean {
+    const local = this.#local ??= new UnitProp(this.kernel);
+    const copies: Premise[] = [];
+    for (const premise of premises) copies.push(local.add(this.#claimOf(premise), NO_REF));
+    const conflict = local.constrainedBy(care, () => {
+      const found = local.assume(units);
+      local.retract();
+      return found;
+    });
+    for (const copy of copies) local.remove(copy);
+    return conflict;
+  }
+
   #addBdd(f: Edge, source: number): Premise {
     this.#claim.setBdd(f);
     return this.add(this.#claim, source);
   }
 
-  #bddOf(premise: Premise): Edge {
+  /** The premise as it was added, in a `Claim` that holds until the next call. */
+  #claimOf(premise: Premise): Claim {
     const words = this.#table.words;
     const claim = this.#claim;
     claim.shape = words[premise + SHAPE];
     claim.detail = words[premise + DETAIL];
     claim.literals.length = 0;
     for (let i = 0; i < words[premise + SIZE]; i++) claim.literals.push(this.#table.literal(premise, i));
-    return claim.toBdd(this.kernel);
+    return claim;
   }
 
   #examineBdd(premise: Premise): void {
     const kernel = this.kernel;
     kernel.collectIfCrowded();
     const before = this.#table.words[premise + CURRENT];
-    const after = cofactor(kernel, before === NO_EDGE ? this.#bddOf(premise) : before, this.#values);
+    const after = cofactor(kernel, before === NO_EDGE ? this.#claimOf(premise).toBdd(kernel) : before, this.#values);
     if (after === before) return;
     this.#update(premise, after);
     if (after === FALSE) return;
@@ -219,18 +257,9 @@ export class UnitProp implements EdgeHolder {
   }
 
   #assign(literal: Literal, reason: Premise): void {
-    this.#values.assign(literal);
-    this.#reasons.set(Math.abs(literal), reason);
-    if (reason !== NO_REF) this.#table.words[reason + IMPLIED]++;
+    this.#units.assign(literal, reason);
     if (this.#frames.length > 0) this.#trail.push(literal);
     this.#table.enqueueAffected(literal);
-  }
-
-  #unassign(variable: Variable): void {
-    const reason = this.#reasons.get(variable);
-    if (reason !== NO_REF) this.#table.words[reason + IMPLIED]--;
-    this.#reasons.set(variable, NO_REF);
-    this.#values.unassign(variable);
   }
 
   #update(premise: Premise, after: Edge): void {
@@ -259,8 +288,8 @@ export class UnitProp implements EdgeHolder {
       table.enqueue(next);
       for (let i = 0; words[next + IMPLIED] > 0; i++) {
         const variable = Math.abs(table.literal(next, i));
-        if (this.#reasons.get(variable) !== next) continue;
-        this.#unassign(variable);
+        if (this.#units.reason(variable) !== next) continue;
+        this.#units.unassign(variable);
         table.collectOn(variable, affected);
       }
     }
