@@ -19,6 +19,9 @@ export class ClauseGroups {
   readonly leaders = new IntList();
   /** Open addressing. An entry is a leader plus one. */
   readonly #table: Int32Array;
+  /** A bit for each size below 31 that some group has. */
+  #sizes = 0;
+  readonly #subset = new IntList();
   #subsets: { heads: VariableTable; next: Int32Array } | undefined;
 
   constructor(formula: ConstraintList) {
@@ -41,6 +44,7 @@ export class ClauseGroups {
         if (this.#table[slot] === 0) {
           this.#table[slot] = clause + 1;
           this.leaders.push(clause);
+          if (scratch.length < 31) this.#sizes |= 1 << scratch.length;
         }
         leader = this.#table[slot] - 1;
       }
@@ -61,12 +65,29 @@ export class ClauseGroups {
 
   /** Puts into `found` the groups of at most `widest` variables that may lie within that of `leader`. */
   shorterNear(leader: Clause, widest: number, found: IntList): void {
-    const { heads, next } = this.#subsets ??= this.#fileByRarestVariable(widest);
     const size = this.size(leader);
     found.length = 0;
+    if ((this.#sizes & (1 << size) - 2) === 0) return;
+    const { heads, next } = this.#subsets ??= this.#fileByRarestVariable(widest);
     for (let i = this.starts[leader]; i < this.starts[leader + 1]; i++) {
       let group = heads.get(Math.abs(this.literals[i])) - 1;
-      for (; group !== NONE && this.size(group) < size; group = next[group]) found.push(group);
+      for (; group !== NONE && this.size(group) < size; group = next[group]) {
+        if (found.length === 1 << size) return this.#lookUpSubsets(leader, found);
+        found.push(group);
+      }
+    }
+  }
+
+  /** Where a set has more neighbours than subsets, it is quicker to ask for each subset. */
+  #lookUpSubsets(leader: Clause, found: IntList): void {
+    const subset = this.#subset;
+    const size = this.size(leader);
+    found.length = 0;
+    for (let chosen = 1; chosen < (1 << size) - 1; chosen++) {
+      subset.length = 0;
+      for (let bit = 0; bit < size; bit++) if (chosen >> bit & 1) subset.push(this.literals[this.starts[leader] + bit]);
+      const group = this.#sizes >> subset.length & 1 ? this.find(subset) : NONE;
+      if (group !== NONE) found.push(group);
     }
   }
 

@@ -19,6 +19,12 @@ const COLUMN_PREVIOUS = 4;
 const COLUMN_NEXT = 5;
 const WORDS = 6;
 
+/** A row gets an index once a search would pass this many entries for each one that it flips. */
+const SEARCH_A_FLIP = 256;
+
+/** Half of what a `Map` holds. */
+const MOST_INDEXED = 1 << 23;
+
 export class SparseMatrix {
   readonly rowSizes: Int32Array;
   readonly columnSizes: Int32Array;
@@ -26,6 +32,8 @@ export class SparseMatrix {
   readonly #columnHeads: Int32Array;
   /** For each column, the entry that the row being changed has there, if that entry says so too. */
   readonly #found: Int32Array;
+  /** The entries, by column, of long rows that meet long columns. */
+  readonly #indexes = new Map<Row, Map<Column, Entry>>();
   #words: Int32Array;
   #used: Entry = WORDS;
   #free: Entry = 0;
@@ -76,14 +84,18 @@ export class SparseMatrix {
   }
 
   clearRow(row: Row): void {
+    if (this.#indexes.size > 0) this.#indexes.delete(row);
     while (this.#rowHeads[row] !== 0) this.#remove(this.#rowHeads[row]);
   }
 
   /** Flips the entries of `row` in `columns`. */
-  toggle(row: Row, { items, length }: IntList): void {
+  toggle(row: Row, columns: IntList): void {
+    const { items, length } = columns;
     // Existing entries are found by going through the row or through those columns, whichever is shorter.
     let inColumns = 0;
     for (let i = 0; i < length; i++) inColumns += this.columnSizes[items[i]];
+    const index = this.#indexOf(row, Math.min(this.rowSizes[row], inColumns), length);
+    if (index) return this.#toggleIndexed(row, columns, index);
     const byRow = this.rowSizes[row] < inColumns;
     if (byRow) {
       const words = this.#words;
@@ -99,6 +111,30 @@ export class SparseMatrix {
       if (words[entry + ROW] === row && words[entry + COLUMN] === column) this.#remove(entry);
       else this.insert(row, column);
     }
+  }
+
+  /** The index of `row`, if it has one, or if a search through `search` entries is too long for so few flips. */
+  #indexOf(row: Row, search: number, flips: number): Map<Column, Entry> | undefined {
+    if (this.#indexes.size === 0 && search <= SEARCH_A_FLIP * flips) return undefined;
+    if (this.rowSizes[row] + flips > MOST_INDEXED) return void this.#indexes.delete(row);
+    let index = this.#indexes.get(row);
+    if (index || search <= SEARCH_A_FLIP * flips) return index;
+    this.#indexes.set(row, index = new Map());
+    for (let entry = this.#rowHeads[row]; entry !== 0; entry = this.#words[entry + ROW_NEXT]) {
+      index.set(this.#words[entry + COLUMN], entry);
+    }
+    return index;
+  }
+
+  #toggleIndexed(row: Row, { items, length }: IntList, index: Map<Column, Entry>): void {
+    // A cleared entry stays as 0: a `Map` is slow to delete and add one key again and again.
+    for (let i = 0; i < length; i++) {
+      const entry = index.get(items[i]) ?? 0;
+      if (entry !== 0) this.#remove(entry);
+      else this.insert(row, items[i]);
+      index.set(items[i], entry !== 0 ? 0 : this.#rowHeads[row]);
+    }
+    if (index.size > MOST_INDEXED) this.#indexes.delete(row);
   }
 
   #remove(entry: Entry): void {
