@@ -8,7 +8,7 @@ import { IntList } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { type ConstraintList, XOR } from "../../logic/constraint_list.ts";
 import type { ConstraintId, Literal } from "../../logic/literal.ts";
-import { Claim, Shape } from "./claim.ts";
+import { Claim } from "./claim.ts";
 import { claimHash, ContentIndex } from "./content_index.ts";
 import { Database, PREMISE, SAME_HASH } from "./database.ts";
 import { canBeSum, isSum } from "./shortcuts.ts";
