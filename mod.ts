@@ -12,6 +12,7 @@ export * as families from "./lib/families/families.ts";
 export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_reader.ts";
 export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_reader.ts";
 export { readFormula, type ReadOptions, writeFormula, type WriteOptions } from "./lib/formats/formula_file.ts";
+export { LratParseStream, type LratRecord } from "./lib/formats/lrat_reader.ts";
 export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_reader.ts";
 export { LimitError, ParseError, UnsupportedError } from "./lib/io/errors.ts";
 export type { Progress } from "./lib/io/monitor.ts";

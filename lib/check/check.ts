@@ -9,6 +9,7 @@ import type { CheckResult, ProofFormat } from "./verdict.ts";
 const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   bddp: async () => (await import("./bddp/proof.ts")).checkBddp,
   trace: async () => (await import("./bddp/trace.ts")).checkTrace,
+  lrat: async () => (await import("./lrat/proof.ts")).checkLrat,
   model: async () => (await import("./model.ts")).checkModel,
 };
 

@@ -2,6 +2,8 @@
 
 import type { ProofFormat } from "../check/verdict.ts";
 import { BddpReader } from "../formats/bddp_reader.ts";
+import { LratReader, recordAt } from "../formats/lrat_reader.ts";
+import { NEXT } from "../formats/lrat_reader_batch.ts";
 import { ModelReader } from "../formats/model_reader.ts";
 import { TraceReader } from "../formats/trace_reader.ts";
 import { Scanner } from "../io/scanner.ts";
@@ -64,13 +66,35 @@ function modelCounter(scanner: Scanner): Counter {
   return { counts, read };
 }
 
-const COUNTERS: Record<ProofFormat, (scanner: Scanner) => Counter> = {
+const COUNTERS: Record<Exclude<ProofFormat, "lrat">, (scanner: Scanner) => Counter> = {
   bddp: bddpCounter,
   trace: traceCounter,
   model: modelCounter,
 };
 
+/** LRAT may be binary, so its reader has no scanner. */
+async function describeLrat(source: Source): Promise<ProofDescription> {
+  const reader = new LratReader(source.name);
+  const counts = { steps: 0, hints: 0, candidates: 0, witnesses: 0, deletions: 0 };
+  for await (const _ of source.feed(reader, "reading")) {
+    for (const batch of reader.batches()) {
+      for (let at = 0; at < batch.length; at = batch.words[at + NEXT]) {
+        const record = recordAt(batch, at);
+        if (record.kind === "deletion") counts.deletions += record.ids.length;
+        else {
+          counts.steps++;
+          counts.hints += record.candidates.reduce((sum, { hints }) => sum + hints.length, record.hints.length);
+          counts.candidates += record.candidates.length;
+          if (record.witness) counts.witnesses++;
+        }
+      }
+    }
+  }
+  return { kind: "proof", format: "lrat", bytes: source.bytesRead, lines: reader.lines, counts };
+}
+
 export async function describeProof(source: Source, format: ProofFormat): Promise<ProofDescription> {
+  if (format === "lrat") return await describeLrat(source);
   const scanner = new Scanner(source.name);
   const { counts, read } = COUNTERS[format](scanner);
   for await (const _ of source.feed(scanner, "reading")) read();

@@ -1,0 +1,65 @@
+/** Checks an LRAT or LPR proof as it streams by. */
+
+import { LratReader } from "../../formats/lrat_reader.ts";
+import { BODY, DELETION, ID, type LratBatch, NEXT } from "../../formats/lrat_reader_batch.ts";
+import { limitAt, UnsupportedError } from "../../io/errors.ts";
+import { NO_REF } from "../../logic/arena.ts";
+import type { CheckJob } from "../job.ts";
+import type { Tally } from "../verdict.ts";
+import { Rules } from "./rules.ts";
+
+/** The clock is read once for this many statements. */
+const STATEMENTS_A_RUN = 256;
+
+/** What `checkRun` returns in place of a position. */
+const REFUTED = -1;
+
+function deleteClauses({ clauses }: Rules, tally: Tally, batch: LratBatch, statement: number): void {
+  for (let at = statement + BODY; batch.words[at] !== 0; at++) {
+    const id = batch.idOf(batch.words[at]);
+    if (clauses.delete(id)) tally.deletions++;
+    else tally.warn(batch.lineOf(statement), `Clause ${id} is deleted but is not live`);
+  }
+}
+
+/** Checks some statements from `statement` on, and returns where the next starts. */
+function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: number): number {
+  const { words, length } = batch;
+  try {
+    for (let i = 0; i < STATEMENTS_A_RUN && statement < length; i++, statement = words[statement + NEXT]) {
+      if (words[statement + ID] === DELETION) deleteClauses(rules, tally, batch, statement);
+      else {
+        const size = rules.add(batch, statement);
+        tally.steps++;
+        if (size === 0) return REFUTED;
+      }
+    }
+  } catch (error) {
+    throw limitAt(error, tally.file, batch.lineOf(statement));
+  }
+  return statement;
+}
+
+export async function checkLrat({ formula, source, monitor, tally }: CheckJob): Promise<"unsat" | "derivation"> {
+  if (formula.xorCount > 0) {
+    throw new UnsupportedError(`${source.name}: LRAT speaks only of CNF, and the formula has "x" lines`);
+  }
+  const rules = new Rules(formula);
+  const reader = new LratReader(source.name);
+  for await (const _ of source.feed(reader, "checking")) {
+    for (const batch of reader.batches()) {
+      for (let statement = 0; statement < batch.length;) {
+        statement = checkRun(rules, tally, batch, statement);
+        if (statement === REFUTED) return "unsat";
+        if (monitor.due) await monitor.pause(source.progress("checking"));
+      }
+    }
+  }
+  // An empty clause of the formula needs no step.
+  const { clauses } = rules;
+  for (let id = 1; id <= formula.count; id++) {
+    const ref = clauses.store.find(id);
+    if (ref !== NO_REF && clauses.endOf(ref) === ref) return "unsat";
+  }
+  return "derivation";
+}

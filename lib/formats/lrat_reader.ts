@@ -1,0 +1,107 @@
+/** Reads LRAT and LPR. The first byte tells binary from text. */
+
+import { plainArray } from "../io/lists.ts";
+import { type ParseStreamOptions, parsingTransformer } from "../io/parse_stream.ts";
+import type { ChunkConsumer } from "../io/source.ts";
+import { BODY, DELETION, ID, LratBatch, type LratParser, NEXT } from "./lrat_reader_batch.ts";
+import { BinaryLratParser, opensBinaryLrat } from "./lrat_reader_binary.ts";
+import { TextLratParser } from "./lrat_reader_text.ts";
+
+export class LratReader implements ChunkConsumer {
+  readonly #file: string;
+  readonly #batch = new LratBatch();
+  #parser: LratParser | undefined;
+
+  constructor(file: string) {
+    this.#file = file;
+  }
+
+  /** The lines that have been read, or the statements of a binary file. */
+  get lines(): number {
+    return (this.#parser?.line ?? 1) - 1;
+  }
+
+  /** Adds a chunk. `batches` must have run to its end since the one before. */
+  push(chunk: Uint8Array): void {
+    if (chunk.length === 0) return;
+    this.#parser ??= new (opensBinaryLrat(chunk[0]) ? BinaryLratParser : TextLratParser)(this.#file);
+    this.#parser.push(chunk);
+  }
+
+  finish(): void {
+    this.#parser?.finish();
+  }
+
+  /**
+   * The statements that have arrived. A fault is thrown only after those before it have been taken, so that a wrong step
+   * or a refutation comes first wherever the chunks were cut.
+   */
+  *batches(): Generator<LratBatch> {
+    try {
+      this.#parser?.parse(this.#batch);
+    } catch (fault) {
+      yield this.#batch;
+      throw fault;
+    }
+    yield this.#batch;
+  }
+}
+
+/** One statement of an LRAT or LPR proof. */
+export type LratRecord =
+  | {
+    kind: "addition";
+    id: number;
+    /** The clause. Its first literal is the pivot. */
+    literals: number[];
+    /** The witness of a PR step, which starts where the pivot is written again. */
+    witness?: number[];
+    /** The hints for unit propagation. */
+    hints: number[];
+    /** The candidates of a RAT or PR step, each with its own hints. */
+    candidates: { id: number; hints: number[] }[];
+  }
+  | { kind: "deletion"; ids: number[] };
+
+export function recordAt(batch: LratBatch, statement: number): LratRecord {
+  const words = batch.words;
+  const body = statement + BODY;
+  const zero = words.indexOf(0, body);
+  const list = plainArray(words, body, zero);
+  if (words[statement + ID] === DELETION) return { kind: "deletion", ids: list.map((word) => batch.idOf(word)) };
+  const hints: number[] = [];
+  const candidates: { id: number; hints: number[] }[] = [];
+  for (let at = zero + 1; words[at] !== 0; at++) {
+    if (words[at] < 0) candidates.push({ id: batch.idOf(-words[at]), hints: [] });
+    else (candidates.at(-1)?.hints ?? hints).push(batch.idOf(words[at]));
+  }
+  const again = list.indexOf(list[0], 1);
+  const witness = again < 0 ? {} : { witness: list.splice(again) };
+  return { kind: "addition", id: batch.idOf(words[statement + ID]), literals: list, ...witness, hints, candidates };
+}
+
+/**
+ * Turns the bytes or text of an LRAT or LPR proof, text or binary, into records.
+ *
+ * @example
+ * ```ts
+ * import { LratParseStream } from "../../mod.ts";
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * const records = ReadableStream.from(["4 2 0 1 3 0\n4 d 1 0\n"]).pipeThrough(new LratParseStream());
+ * deepEqual(await Array.fromAsync(records), [
+ *   { kind: "addition", id: 4, literals: [2], hints: [1, 3], candidates: [] },
+ *   { kind: "deletion", ids: [1] },
+ * ]);
+ * ```
+ */
+export class LratParseStream extends TransformStream<Uint8Array | string, LratRecord> {
+  constructor({ name = "proof" }: ParseStreamOptions = {}) {
+    const reader = new LratReader(name);
+    super(parsingTransformer(reader, (emit) => {
+      for (const batch of reader.batches()) {
+        for (let at = 0; at < batch.length; at = batch.words[at + NEXT]) emit(recordAt(batch, at));
+      }
+    }));
+  }
+}
