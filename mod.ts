@@ -21,3 +21,4 @@ export { type Constraint, Formula } from "./lib/logic/formula.ts";
 export { prove } from "./lib/prove/prove.ts";
 export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";
 export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";
+export { translate, type Translated, type TranslateOptions, type TranslateResult } from "./lib/translate/translate.ts";

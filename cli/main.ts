@@ -10,6 +10,7 @@ import { isStandardOutput } from "./system.ts";
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
   ["prove", { summary: "Decide a formula and write the evidence", load: () => import("./commands/prove.ts") }],
   ["check", { summary: "Verify a proof or a model", load: () => import("./commands/check.ts") }],
+  ["translate", { summary: "Check a proof and write it as LRAT", load: () => import("./commands/translate.ts") }],
   ["gen", { summary: "Write a benchmark formula", load: () => import("./commands/gen.ts") }],
   ["info", { summary: "Describe a formula or a proof", load: () => import("./commands/info.ts") }],
 ]);

@@ -11,6 +11,11 @@ export const RELAXED: Option = {
   help: "Trust a formula's body where its header is missing or disagrees",
 };
 
+export const PARTIAL: Option = {
+  name: "partial",
+  help: "Accept a proof whose steps all hold, though it concludes nothing",
+};
+
 export const BINARY: Option = { name: "binary", help: "Write LRAT in its binary form" };
 
 export const MAX_NODES: Option = {

@@ -226,7 +226,7 @@ export function spaceOf(manager: BddManager): HandleSpace {
  * @example
  * ```ts
  * import { BddManager } from "../../mod.ts";
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const bdds = new BddManager();
  * const majority = bdds.atLeast(2, [1, 2, 3]);

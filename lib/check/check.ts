@@ -20,7 +20,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
  * @example
  * ```ts
  * import { check } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = "p cnf 2 2\nx 1 2 0\nx -1 2 0\n";
  * equal((await check(formula, "p bddp 1\n3 rup 0 by 1 2 0\n")).status, "verified");

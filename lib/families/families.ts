@@ -16,7 +16,7 @@ import { Graph } from "./graph.ts";
  * @example
  * ```ts
  * import { families } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.parity(50, { seed: 7 }).constraintCount, 394);
  * ```
@@ -48,7 +48,7 @@ export function parity(n: number, options: FamilyOptions = {}): Formula {
  * @example
  * ```ts
  * import { families } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.urquhart(3).variableCount, 49);
  * ```
@@ -83,7 +83,7 @@ export function urquhart(m: number, options: FamilyOptions = {}): Formula {
  * @example
  * ```ts
  * import { families } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.tseitin(3, 4).variableCount, 17);
  * ```
@@ -103,7 +103,7 @@ export function tseitin(rows: number, columns: number = rows, options: FamilyOpt
  * @example
  * ```ts
  * import { families } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.mchess(19).variableCount, 680);
  * ```
@@ -127,7 +127,7 @@ export function mchess(n: number, options: FamilyOptions = {}): Formula {
  * @example
  * ```ts
  * import { families } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.php(5).variableCount, 20);
  * ```

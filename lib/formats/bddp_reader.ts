@@ -238,7 +238,7 @@ function recordOf(reader: BddpReader, kind: BddpRecord["kind"]): BddpRecord {
  * @example
  * ```ts
  * import { BddpParseStream } from "../../mod.ts";
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["p bddp 1\nd 1 2 0\n"]).pipeThrough(new BddpParseStream());
  * deepEqual((await Array.fromAsync(records))[1], { kind: "deletion", ids: [1, 2] });

@@ -197,7 +197,7 @@ export type DimacsRecord =
  * @example
  * ```ts
  * import { DimacsParseStream } from "../../mod.ts";
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["p cnf 2 1\nx 1 ", "-2 0\n"]).pipeThrough(new DimacsParseStream());
  * deepEqual((await Array.fromAsync(records))[1], { kind: "xor", literals: [1, -2] });

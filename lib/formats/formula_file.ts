@@ -44,7 +44,7 @@ export async function loadFormula(
  * @example
  * ```ts
  * import { readFormula } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal((await readFormula("p cnf 3 2\n1 -2 0\nx 2 3 0\n")).constraintCount, 2);
  * ```
@@ -59,7 +59,7 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
  * @example
  * ```ts
  * import { Formula, writeFormula } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(new TextDecoder().decode(await writeFormula(new Formula([[1, -2]]))), "p cnf 2 1\n1 -2 0\n");
  * ```
@@ -67,7 +67,7 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
 export async function writeFormula(formula: Formula, options: WriteOptions = {}): Promise<Uint8Array> {
   const list = listOf(formula);
   return await ByteWriter.use(options.output, async (out) => {
-    await new Monitor(options).run(dimacsLines(list, out), out);
+    await new Monitor(options, out).run(dimacsLines(list, out));
     return out.kept();
   }, options.signal);
 }

@@ -36,7 +36,7 @@ export interface TraceRecord {
  * @example
  * ```ts
  * import { TraceParseStream } from "../../mod.ts";
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["d x 1 2 0\n"]).pipeThrough(new TraceParseStream());
  * deepEqual(await Array.fromAsync(records), [{ kind: "deletion", constraint: { kind: "xor", literals: [1, 2] } }]);

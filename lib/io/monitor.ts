@@ -35,22 +35,26 @@ export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Pro
 }
 
 export class Monitor {
+  /** The output of the work, which each pause drains. */
+  output: { readonly backedUp: boolean; drain(): Promise<void> } | undefined;
   readonly #options: WorkOptions;
   #phase = "";
   #nextPause = performance.now() + PAUSE_INTERVAL_MS;
 
-  constructor(options: WorkOptions = {}) {
+  constructor(options: WorkOptions = {}, output?: Monitor["output"]) {
+    this.output = output;
     options.signal?.throwIfAborted();
     this.#options = options;
   }
 
   /** Whether it is time to call `pause`. */
   get due(): boolean {
-    return performance.now() >= this.#nextPause;
+    return this.output?.backedUp || performance.now() >= this.#nextPause;
   }
 
   /** Reports progress, and throws if the caller has aborted. */
   async pause(progress: Progress): Promise<void> {
+    if (this.output?.backedUp) await this.wait(this.output.drain());
     const due = this.due;
     if (due || progress.phase !== this.#phase) this.#options.onProgress?.(progress);
     this.#phase = progress.phase;
@@ -67,12 +71,11 @@ export class Monitor {
     return unlessAborted(promise, this.#options.signal);
   }
 
-  /** Runs `task` to its end. Wherever it yields, `output` gets the chance to drain. */
-  async run<T>(task: Task<T>, output?: { drain(): Promise<void> }): Promise<T> {
+  /** Runs `task` to its end. It pauses wherever that yields. */
+  async run<T>(task: Task<T>): Promise<T> {
     for (;;) {
       const state = task.next();
       if (state.done) return state.value;
-      if (output) await this.wait(output.drain());
       await this.pause(state.value);
     }
   }

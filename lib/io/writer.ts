@@ -60,7 +60,7 @@ export class ByteWriter {
   readonly #queue: Uint8Array[] = [];
   readonly #kept: Uint8Array[] = [];
   #queuedEver = 0;
-  readonly #stream: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  #stream: WritableStreamDefaultWriter<Uint8Array> | undefined;
 
   constructor(output?: Output) {
     this.#stream = output?.getWriter();
@@ -81,8 +81,7 @@ export class ByteWriter {
       await unlessAborted(writer.close(), signal);
       return result;
     } catch (error) {
-      // Not awaited: the stream may be the very thing that has failed or stalled.
-      writer.#stream?.abort(error).catch(() => {});
+      writer.abort(error);
       throw error;
     }
   }
@@ -142,6 +141,13 @@ export class ByteWriter {
     this.#startChunk(0);
     await this.drain();
     await this.#stream?.close();
+  }
+
+  /** Gives up the output. What is written afterwards goes nowhere. */
+  abort(reason: unknown): void {
+    // Not awaited: the stream may be the very thing that has failed or stalled.
+    this.#stream?.abort(reason).catch(() => {});
+    this.#stream = undefined;
   }
 
   /** All that was written, or nothing if it goes to a stream. */

@@ -79,13 +79,13 @@ function* conclude(job: ProveJob, { order, satisfiable, schedule }: Run): Task<P
 
 export async function proveByBuckets(job: ProveJob): Promise<ProveResult> {
   const run = await job.monitor.run(search(job, Infinity));
-  return await job.monitor.run(conclude(job, run!), job.out);
+  return await job.monitor.run(conclude(job, run!));
 }
 
 /** Gives up after a second or so. */
 export async function tryBuckets(job: ProveJob): Promise<ProveResult> {
   const run = await job.monitor.run(search(job, SMALL_BUDGET));
-  if (run) return await job.monitor.run(conclude(job, run), job.out);
+  if (run) return await job.monitor.run(conclude(job, run));
   const reason = 'Bucket elimination does not finish within a small budget: try the method "bucket", or a SAT solver';
   return { status: "unknown", reason, ...summary("bucket") };
 }

@@ -48,6 +48,6 @@ export async function proveByGauss(job: ProveJob): Promise<ProveResult> {
   if (!out) return unsatisfiable(job, work, 0);
   const plan = await monitor.run(planSum(system, outcome.contradiction));
   const writer = await writerFor(job, out, system, plan);
-  await monitor.run(writeSum(system, plan, writer), out);
+  await monitor.run(writeSum(system, plan, writer));
   return unsatisfiable(job, work, writer.steps);
 }

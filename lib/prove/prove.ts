@@ -35,7 +35,7 @@ async function decide(job: ProveJob, method: ProveOptions["method"]): Promise<Pr
  * @example
  * ```ts
  * import { check, families, prove } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = families.parity(200);
  * const result = await prove(formula);
@@ -53,7 +53,7 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     }
     const order = options.order && requireVariables(options.order);
     const { maxNodes } = resolveLimits(options);
-    const monitor = new Monitor(options);
+    const monitor = new Monitor(options, out);
     const constraints = await loadFormula(formula, options, monitor);
     if (format === "lrat") requireCnf(constraints);
     const job = {

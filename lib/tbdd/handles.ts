@@ -162,7 +162,7 @@ export class TrustedBdd {
  * @example
  * ```ts
  * import { check, Formula, TrustedBddManager } from "../../mod.ts";
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = new Formula([[1, 2], [1, 3], [2, 3], [-1, -2], [-1, -3], [-2, -3]]);
  * const proof = new TrustedBddManager(formula);

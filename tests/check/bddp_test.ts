@@ -1,4 +1,4 @@
-import { deepEqual, equal, rejects } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, rejects, strictEqual as equal } from "node:assert/strict";
 import { check, Formula } from "../../mod.ts";
 import { everyCut } from "../support/cuts.ts";
 import { range } from "../support/random.ts";

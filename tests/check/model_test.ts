@@ -1,4 +1,4 @@
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual as equal } from "node:assert/strict";
 import { check, Formula } from "../../mod.ts";
 import { runPeer, testWith, withFiles } from "../support/peers.ts";
 import { Random, range } from "../support/random.ts";

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, ok, rejects, strictEqual as equal } from "node:assert/strict";
 import { parseArguments } from "../../cli/arguments.ts";
 import { command as check } from "../../cli/commands/check.ts";
 import { command as gen } from "../../cli/commands/gen.ts";

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, match, ok, strictEqual as equal } from "node:assert/strict";
 import { Folder } from "../support/cli.ts";
 
 const XORS = "p cnf 5 2\nx 1 2 3 0\nx 3 4 5 0\n";

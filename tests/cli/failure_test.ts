@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, throws } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, match, strictEqual as equal, throws } from "node:assert/strict";
 import { failureReport, withFlags } from "../../cli/failure.ts";
 import { LimitError } from "../../lib/io/errors.ts";
 

@@ -1,4 +1,4 @@
-import { deepEqual, equal, throws } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, strictEqual as equal, throws } from "node:assert/strict";
 import { openOutput } from "../../cli/output.ts";
 import { Folder } from "../support/cli.ts";
 

@@ -1,4 +1,4 @@
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual as deepEqual } from "node:assert/strict";
 import { ModelReader } from "../../lib/formats/model_reader.ts";
 import { Scanner } from "../../lib/io/scanner.ts";
 import { everyCut, throwsAtEveryCut } from "../support/cuts.ts";

@@ -1,4 +1,4 @@
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual as deepEqual } from "node:assert/strict";
 import { TraceParseStream } from "../../mod.ts";
 import { everyCut, throwsAtEveryCut } from "../support/cuts.ts";
 

@@ -1,4 +1,4 @@
-import { deepEqual, equal, rejects } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, rejects, strictEqual as equal } from "node:assert/strict";
 import { describe } from "../../lib/info/info.ts";
 
 Deno.test("a formula's variables, clauses, x lines and hidden XORs are counted", async () => {

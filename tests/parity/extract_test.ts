@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, ok, strictEqual as equal } from "node:assert/strict";
 import { Random, range } from "../support/random.ts";
 import { TruthTable } from "../support/truth_table.ts";
 import {

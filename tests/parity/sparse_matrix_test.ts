@@ -1,4 +1,4 @@
-import { deepEqual, equal } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, strictEqual as equal } from "node:assert/strict";
 import { IntList } from "../../lib/io/lists.ts";
 import { SparseMatrix } from "../../lib/parity/sparse_matrix.ts";
 import { Random, range } from "../support/random.ts";

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, ok, strictEqual as equal } from "node:assert/strict";
 import { planSum } from "../../lib/parity/sum_plan.ts";
 import { writeSum } from "../../lib/parity/summation.ts";
 import { type Constraint, families } from "../../mod.ts";

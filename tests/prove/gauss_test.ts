@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, ok, rejects, strictEqual as equal } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { BddpParseStream, check, type Constraint, families, Formula, prove, readFormula } from "../../mod.ts";
 import { testWith } from "../support/peers.ts";

@@ -29,7 +29,13 @@ function conflictingPremises(kernel: Kernel, table: PremiseTable, conflicts: Con
  * The inferences that the conflict rests on, in the order in which they were made. If there is no conflict among the
  * premises, it is that they imply the opposite of `refused`, and the last inference is that one.
  */
-export function explainConflict(kernel: Kernel, table: PremiseTable, conflicts: Conflicts, units: Units, refused: Literal): Inference[] {
+export function explainConflict(
+  kernel: Kernel,
+  table: PremiseTable,
+  conflicts: Conflicts,
+  units: Units,
+  refused: Literal,
+): Inference[] {
   const found: { time: number; inference: Inference }[] = [];
   const open = new Set<Variable>(conflicts.any ? [] : [Math.abs(refused)]);
   const infer = (premises: Premise[], unit: Literal, time: number): void => {
@@ -44,7 +50,10 @@ export function explainConflict(kernel: Kernel, table: PremiseTable, conflicts: 
         open.add(variable);
       }
     }
-    found.push({ time, inference: { sources: premises.map((premise) => table.words[premise + SOURCE]), given: [...given], unit } });
+    found.push({
+      time,
+      inference: { sources: premises.map((premise) => table.words[premise + SOURCE]), given: [...given], unit },
+    });
   };
   if (conflicts.any) infer(conflictingPremises(kernel, table, conflicts), 0, Infinity);
   for (const variable of open) {

@@ -26,6 +26,7 @@ export class LiveSet {
   #latest: Ref = NO_REF;
   readonly #reach: number;
   readonly #found = new IntList();
+  readonly #summands: [Ref, Ref] = [NO_REF, NO_REF];
   readonly #clause = new Claim();
 
   constructor(kernel: Kernel, formula: ConstraintList, reach = REACH) {
@@ -95,6 +96,16 @@ export class LiveSet {
     return false;
   }
 
+  /** Two of the premises whose sum is `claim`, if the shortcuts find any. */
+  summandsOf(claim: Claim, hints: IntList | undefined): Ref[] | undefined {
+    if (hints) {
+      return hints.length === 2 && isSum(this.database, hints.items[0], hints.items[1], claim)
+        ? hints.toArray()
+        : undefined;
+    }
+    return this.isSumWithLatest(claim) || this.hasSummands(claim) ? [...this.#summands] : undefined;
+  }
+
   /** Whether each clause of the direct encoding of `xor`, which has at most 30 variables, is live. */
   hasEncoding(xor: Claim): boolean {
     const { items: variables, length } = xor.literals;
@@ -116,7 +127,10 @@ export class LiveSet {
   #isSumWith(a: Ref, claim: Claim, hash: number): boolean {
     const content = this.#contentIndex();
     for (let b = content.first(hash ^ content.hash(a)); b !== NO_REF; b = this.database.words[b + SAME_HASH]) {
-      if (isSum(this.database, a, b, claim)) return true;
+      if (!isSum(this.database, a, b, claim)) continue;
+      this.#summands[0] = a;
+      this.#summands[1] = b;
+      return true;
     }
     return false;
   }

@@ -15,6 +15,7 @@ import { checkToRefutation, type StepChecker } from "../streaming.ts";
 import { type Fault, Rejection } from "../verdict.ts";
 import { Claim } from "./claim.ts";
 import { LiveSet } from "./live_set.ts";
+import type { Observe, StepObserver } from "./observer.ts";
 import { Steps } from "./steps.ts";
 
 class BddpChecker implements StepChecker {
@@ -24,18 +25,20 @@ class BddpChecker implements StepChecker {
   readonly #kernel: Kernel;
   readonly #live: LiveSet;
   readonly #steps: Steps;
+  readonly #observer: StepObserver | undefined;
   readonly #claim = new Claim();
   readonly #hints = new IntList();
   /** By `NodeIndex`: each node line's function, and the level that it was written with. */
   readonly #nodeEdges = new IntList();
   readonly #nodeLevels = new IntList();
 
-  constructor(job: CheckJob) {
+  constructor(job: CheckJob, observe?: Observe) {
     this.#job = job;
     this.reader = new BddpReader(new Scanner(job.source.name), job.formula.count);
     this.#kernel = new Kernel(job.limits);
     this.#live = new LiveSet(this.#kernel, job.formula);
     this.#steps = new Steps(this.#kernel, this.#live, job.limits.maxPaths);
+    this.#observer = observe?.(this.#steps);
     this.#nodeEdges.append([FALSE, TRUE]);
     this.#nodeLevels.append([BOTTOM, BOTTOM]);
   }
@@ -77,17 +80,20 @@ class BddpChecker implements StepChecker {
       if (ref === NO_REF) this.#job.tally.warn(scanner.line, `Constraint ${ids.items[i]} is deleted but is not live`);
       else {
         this.#live.remove(ref);
+        this.#observer?.remove(ids.items[i]);
         this.#job.tally.deletions++;
       }
     }
   }
 
   #step(): void {
-    const { id, rule, scanner } = this.reader;
+    const { id, rule, hinted, scanner } = this.reader;
+    this.#observer?.announce(rule, scanner.line);
     this.#readClaim();
     this.#nodeEdges.length = this.#nodeLevels.length = FIRST_NODE;
     const fault = this.#findHints() ?? this.#decide();
     if (fault) throw new Rejection({ ...fault, line: scanner.line, step: id, rule });
+    this.#observer?.accept(id, rule, this.#claim, hinted ? this.#hints : undefined);
     this.#live.add(id, this.#claim);
     this.#job.tally.steps++;
     this.refuted = this.#claim.isFalse;
@@ -125,6 +131,6 @@ class BddpChecker implements StepChecker {
   }
 }
 
-export function checkBddp(job: CheckJob): Promise<"unsat" | "derivation"> {
-  return checkToRefutation(job, new BddpChecker(job));
+export function checkBddp(job: CheckJob, observe?: Observe): Promise<"unsat" | "derivation"> {
+  return checkToRefutation(job, new BddpChecker(job, observe));
 }

@@ -49,7 +49,7 @@ export function isSum(database: Database, a: Ref, b: Ref, claim: Claim): boolean
 }
 
 /** The most variables of an XOR whose rows are tabulated. */
-export const MOST_TABULATED = 16;
+export const MOST_TABULATED = 21;
 
 /** A row is an assignment to the XOR's variables. Its low five bits choose a bit of a word, and the rest the word. */
 const forbidden = new Int32Array(1 << MOST_TABULATED - 5);
@@ -88,7 +88,7 @@ export function isCovered(database: Database, premises: IntList, claim: Claim): 
   // With fewer than five variables a word repeats the table, so only its first rows are looked at.
   const realRows = length < 5 ? (1 << (1 << length)) - 1 : -1;
   for (let word = 0; word <= lastWord; word++) {
-    const wordParity = ODD_ROWS >> (word ^ word >> 5 ^ word >> 10) & 1;
+    const wordParity = ODD_ROWS >> (word ^ word >> 5 ^ word >> 10 ^ word >> 15) & 1;
     const falsifying = wordParity === claim.detail ? ODD_ROWS : ~ODD_ROWS;
     if ((falsifying & realRows & ~forbidden[word]) !== 0) return false;
   }

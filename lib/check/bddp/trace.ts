@@ -11,6 +11,7 @@ import { checkToRefutation, type StepChecker } from "../streaming.ts";
 import { Rejection } from "../verdict.ts";
 import { Claim } from "./claim.ts";
 import { LiveSet } from "./live_set.ts";
+import type { Observe, StepObserver } from "./observer.ts";
 import { Steps } from "./steps.ts";
 
 class TraceChecker implements StepChecker {
@@ -18,13 +19,15 @@ class TraceChecker implements StepChecker {
   refuted = false;
   readonly #job: CheckJob;
   readonly #steps: Steps;
+  readonly #observer: StepObserver | undefined;
   readonly #claim = new Claim();
 
-  constructor(job: CheckJob) {
+  constructor(job: CheckJob, observe?: Observe) {
     this.#job = job;
     this.reader = new TraceReader(new Scanner(job.source.name));
     const kernel = new Kernel(job.limits);
     this.#steps = new Steps(kernel, new LiveSet(kernel, job.formula), job.limits.maxPaths);
+    this.#observer = observe?.(this.#steps);
   }
 
   advance(): boolean {
@@ -49,7 +52,9 @@ class TraceChecker implements StepChecker {
       throw new Rejection({ ...fault, line: this.reader.scanner.line, step: tally.steps + 1, rule: "rup or path" });
     }
     tally.steps++;
-    if (!claim.isTrue) this.#steps.live.add(formula.count + tally.steps, claim);
+    if (claim.isTrue) return;
+    this.#observer?.accept(formula.count + tally.steps, undefined, claim, undefined);
+    this.#steps.live.add(formula.count + tally.steps, claim);
     this.refuted = claim.isFalse;
     this.#steps.kernel.collectIfCrowded();
   }
@@ -62,11 +67,12 @@ class TraceChecker implements StepChecker {
       const constraint = describeClause(literals.view(), shape === "xor" ? "x " : "");
       return this.#job.tally.warn(scanner.line, `The constraint ${constraint} is deleted but is not live`);
     }
+    this.#observer?.remove(this.#steps.live.database.idOf(ref));
     this.#steps.live.remove(ref);
     this.#job.tally.deletions++;
   }
 }
 
-export function checkTrace(job: CheckJob): Promise<"unsat" | "derivation"> {
-  return checkToRefutation(job, new TraceChecker(job));
+export function checkTrace(job: CheckJob, observe?: Observe): Promise<"unsat" | "derivation"> {
+  return checkToRefutation(job, new TraceChecker(job, observe));
 }

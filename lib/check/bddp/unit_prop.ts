@@ -19,6 +19,7 @@ import { NO_REF } from "../../logic/arena.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
 import { Claim, Shape } from "./claim.ts";
 import { Conflicts } from "./conflicts.ts";
+import { explainConflict, type Inference } from "./explanation.ts";
 import {
   CURRENT,
   DETAIL,
@@ -46,6 +47,7 @@ export class UnitProp implements EdgeHolder {
   readonly #changes = new IntList();
   /** The lengths of those two lists at each assumption. */
   readonly #frames = new IntList();
+  #lastAssumed: Literal = 0;
   readonly #claim = new Claim();
   readonly #scratch = new IntList();
   readonly #unsupported = new IntList();
@@ -105,10 +107,15 @@ export class UnitProp implements EdgeHolder {
     if (!settled) return true;
     for (const literal of literals) {
       // The premise that implied the opposite is false under this cofactor.
-      if (this.#values.value(literal) < 0) return true;
+      if (this.#values.value(this.#lastAssumed = literal) < 0) return true;
       if (this.#values.value(literal) === 0) this.#assign(literal, NO_REF);
     }
     return this.conflict();
+  }
+
+  /** Why `conflict` or `assume` has just said yes. */
+  explain(): Inference[] {
+    return explainConflict(this.kernel, this.#table, this.#conflicts, this.#units, this.#lastAssumed);
   }
 
   retract(): void {

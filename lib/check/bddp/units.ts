@@ -43,6 +43,11 @@ export class Units {
     return this.values.value(variable) === 0 ? NO_REF : this.#reasons[this.#slots.find(variable)];
   }
 
+  /** When an assigned variable got its value. */
+  time(variable: Variable): number {
+    return this.#times[this.#slots.find(variable)];
+  }
+
   /** Whether more than `bound` units would go if `premises` went. It costs no more than that many would. */
   moreRestOn(premises: Iterable<Premise>, bound: number): boolean {
     const seen = new Set(premises);
@@ -59,12 +64,11 @@ export class Units {
 
   /** The units on `variables` that are older than every unit that `premises` imply, and so rest on none of them. */
   independentOf(premises: Iterable<Premise>, variables: Iterable<Variable>): Literal[] {
-    const timeOf = (variable: Variable): number => this.#times[this.#slots.find(variable)];
     let oldest = Infinity;
     for (const premise of premises) {
-      for (const variable of this.#impliedBy(premise)) oldest = Math.min(oldest, timeOf(variable));
+      for (const variable of this.#impliedBy(premise)) oldest = Math.min(oldest, this.time(variable));
     }
-    return [...variables].filter((variable) => this.values.value(variable) !== 0 && timeOf(variable) < oldest)
+    return [...variables].filter((variable) => this.values.value(variable) !== 0 && this.time(variable) < oldest)
       .map((variable) => variable * this.values.value(variable));
   }
 

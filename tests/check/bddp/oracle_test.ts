@@ -1,6 +1,6 @@
 /** The checker against the definitions. SATPROOF_SEEDS sets the number of seeds, for a longer campaign. */
 
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual as deepEqual, ok, strictEqual as equal } from "node:assert/strict";
 import { Claim } from "../../../lib/check/bddp/claim.ts";
 import { LiveSet } from "../../../lib/check/bddp/live_set.ts";
 import { Steps } from "../../../lib/check/bddp/steps.ts";

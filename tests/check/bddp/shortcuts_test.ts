@@ -1,6 +1,6 @@
 /** Each shortcut against the general rule, on more variables than a truth table of the oracle holds. */
 
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual as equal } from "node:assert/strict";
 import { Claim } from "../../../lib/check/bddp/claim.ts";
 import { LiveSet } from "../../../lib/check/bddp/live_set.ts";
 import { holdsByRup, unrefutedPath } from "../../../lib/check/bddp/rules.ts";

@@ -1,6 +1,6 @@
 /** The propagator that keeps its units against Figure 2 run afresh, on chains of units and on long XORs. */
 
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual as equal } from "node:assert/strict";
 import { constrain } from "../../../lib/bdd/apply.ts";
 import { cofactor } from "../../../lib/bdd/eliminate.ts";
 import type { Kernel } from "../../../lib/bdd/kernel.ts";

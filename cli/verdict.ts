@@ -1,0 +1,26 @@
+/** The report on a verdict, for the commands that check a proof. */
+
+import type { CheckResult } from "../lib/check/verdict.ts";
+import { withFlags } from "./failure.ts";
+import { EXIT, type Report } from "./report.ts";
+
+const MOST_LITERALS_SHOWN = 100;
+
+function describeCounterexample(literals: readonly number[]): string {
+  const hidden = literals.length - MOST_LITERALS_SHOWN;
+  const shown = literals.slice(0, MOST_LITERALS_SHOWN).join(" ") || "every assignment";
+  return `Counterexample: ${shown}${hidden > 0 ? ` and ${hidden} more literals, which --json lists` : ""}`;
+}
+
+export function verdictReport(result: CheckResult, seconds: number, more: Report["facts"] = {}): Report {
+  const facts = { format: result.format, ...result.statistics, ...more, seconds };
+  const messages = result.warnings.map((warning) => `Warning: ${warning}`);
+  if (result.status === "verified") {
+    const status = `VERIFIED ${result.conclusion.toUpperCase()}`;
+    return { exit: EXIT.success, status, facts, messages, json: { ...result, seconds } };
+  }
+  const json = { ...result, message: withFlags(result.message), reason: withFlags(result.reason), seconds };
+  messages.push(json.message);
+  if (result.counterexample) messages.push(describeCounterexample(result.counterexample));
+  return { exit: EXIT.notVerified, status: "NOT VERIFIED", facts, messages, json };
+}

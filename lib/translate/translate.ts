@@ -1,0 +1,94 @@
+/** The verb `translate`. */
+
+import { type CheckJob, type CheckOptions, runChecker } from "../check/job.ts";
+import type { ProofFormat, Rejected, Verified } from "../check/verdict.ts";
+import { LratWriter, requireCnf } from "../formats/lrat_writer.ts";
+import { UnsupportedError } from "../io/errors.ts";
+import type { Input } from "../io/source.ts";
+import { ByteWriter, type Output } from "../io/writer.ts";
+import type { Formula } from "../logic/formula.ts";
+
+/** The formats that `translate` writes. */
+export const TRANSLATE_FORMATS = ["lrat"] as const;
+
+/** Options for `translate`. */
+export interface TranslateOptions extends Omit<CheckOptions, "format"> {
+  /** The format of the given proof. Without it, the content tells, and the name where the content fits several. */
+  from?: ProofFormat;
+  /** The format to write. The default is `lrat`. */
+  format?: typeof TRANSLATE_FORMATS[number];
+  /** Writes LRAT in its binary form. */
+  binary?: boolean;
+  /** Where the new proof goes. The stream is closed if the given proof holds, and otherwise aborted. */
+  output?: Output;
+}
+
+/** The given proof holds, and has been translated. */
+export interface Translated extends Verified {
+  /** The new proof. It is empty if the option `output` was given. */
+  proof: Uint8Array;
+  /** The size of the new proof. In LRAT its steps are the clauses added. */
+  written: { steps: number; bytes: number };
+}
+
+/** The answer of `translate`. */
+export type TranslateResult = Translated | Rejected;
+
+type Translator = (job: CheckJob, proof: LratWriter) => Promise<Verified["conclusion"]>;
+
+async function fromBddProof(job: CheckJob, proof: LratWriter): Promise<Verified["conclusion"]> {
+  const { BddpToLrat } = await import("./bddp_to_lrat.ts");
+  const check = job.format === "bddp"
+    ? (await import("../check/bddp/proof.ts")).checkBddp
+    : (await import("../check/bddp/trace.ts")).checkTrace;
+  return await check(job, (steps) => new BddpToLrat(steps, job.formula, proof, job.source.name));
+}
+
+const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = { bddp: fromBddProof, trace: fromBddProof };
+
+/**
+ * Checks a proof and writes it as LRAT, which formally verified checkers read. A wrong proof is a returned verdict.
+ *
+ * @example
+ * ```ts
+ * import { check, translate } from "../../mod.ts";
+ * import { strictEqual } from "node:assert/strict";
+ *
+ * const formula = "p cnf 2 4\n1 2 0\n-1 -2 0\n1 -2 0\n-1 2 0\n";
+ * const result = await translate(formula, "x 1 2 0\nx -1 2 0\n0\n");
+ * strictEqual(result.status === "verified" && (await check(formula, result.proof)).format, "lrat");
+ * ```
+ */
+export function translate(
+  formula: Formula | Input,
+  proof: Input,
+  options: TranslateOptions = {},
+): Promise<TranslateResult> {
+  const { from, format = "lrat", binary = false } = options;
+  return ByteWriter.use(options.output, async (out) => {
+    if (!TRANSLATE_FORMATS.includes(format)) {
+      throw new UnsupportedError(`Cannot translate to "${format}": the choices are ${TRANSLATE_FORMATS.join(", ")}`);
+    }
+    let steps = 0;
+    const verdict = await runChecker(formula, proof, { ...options, format: from }, async (job) => {
+      const translator = TRANSLATORS[job.format];
+      if (!translator) {
+        const choices = Object.keys(TRANSLATORS).join(", ");
+        throw new UnsupportedError(
+          `${job.source.name}: Cannot translate from "${job.format}": the choices are ${choices}`,
+        );
+      }
+      requireCnf(job.formula);
+      job.monitor.output = out;
+      const lrat = new LratWriter(out, job.formula.count, binary);
+      const conclusion = await translator(job, lrat);
+      steps = lrat.steps;
+      return conclusion;
+    });
+    if (verdict.status === "verified") {
+      return { ...verdict, proof: out.kept(), written: { steps, bytes: out.bytesWritten } };
+    }
+    out.abort(new Error(verdict.message));
+    return verdict;
+  }, options.signal);
+}
