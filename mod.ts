@@ -22,3 +22,4 @@ export { prove } from "./lib/prove/prove.ts";
 export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";
 export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";
 export { translate, type Translated, type TranslateOptions, type TranslateResult } from "./lib/translate/translate.ts";
+export { PbipParseStream, type PbipRecord } from "./lib/formats/pbip_reader.ts";

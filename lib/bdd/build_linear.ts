@@ -1,8 +1,9 @@
 /** BDDs of cardinality constraints and weighted constraints. */
 
 import { add, divideUp, type Integer, subtract } from "../logic/integer.ts";
-import type { Inequality } from "../logic/linear.ts";
+import { type Inequality, type Linear, reversed } from "../logic/linear.ts";
 import type { Literal } from "../logic/literal.ts";
+import { and } from "./apply.ts";
 import { branch } from "./build.ts";
 import { IntervalMemo } from "./interval_memo.ts";
 import type { Kernel } from "./kernel.ts";
@@ -89,4 +90,9 @@ function weighted(kernel: Kernel, literals: Literal[], weights: Integer[], degre
     asked.pop();
   }
   return known(0, degree);
+}
+
+export function linearBdd(kernel: Kernel, c: Linear): Edge {
+  const lower = inequalityBdd(kernel, c);
+  return c.equality ? and(kernel, lower, inequalityBdd(kernel, reversed(c))) : lower;
 }

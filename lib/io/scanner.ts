@@ -50,6 +50,8 @@ export class Scanner implements ChunkConsumer {
   tokenStart = 0;
   /** Whether the window reaches the end of the file. */
   finished = false;
+  /** A byte that ends a token as a blank does, such as a closing bracket, or -1. */
+  closer = -1;
   #filled = 0;
   #dropped = 0;
 
@@ -159,7 +161,7 @@ export class Scanner implements ChunkConsumer {
   /** Whether a token can end before `bytes[pos]`. */
   endsToken(pos: number): boolean {
     const byte = this.bytes[pos];
-    return byte === SPACE || isLineBreak(byte) || this.#blankWidth(pos) > 0;
+    return byte === SPACE || isLineBreak(byte) || byte === this.closer || this.#blankWidth(pos) > 0;
   }
 
   /**

@@ -45,3 +45,8 @@ export function divideUp(a: Integer, b: Integer): Integer {
   const [dividend, divisor] = [BigInt(a), BigInt(b)];
   return narrow(dividend / divisor + (dividend % divisor > 0n ? 1n : 0n));
 }
+
+export function multiply(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= LARGEST) return a * b + 0;
+  return narrow(BigInt(a) * BigInt(b));
+}
