@@ -75,7 +75,8 @@ class TrustSpace {
   /** Proves the result of `operation` from `f` and `g`. */
   derive(operation: (kernel: Kernel) => Edge, f: Trusted, g: Trusted = TRUSTED_TRUE): TrustedBdd {
     const prover = this.ready();
-    const h = operation(prover.kernel);
+    using result = this.bdds.make(operation);
+    const h = this.bdds.edgeOf(result);
     this.requireImplication(f.edge, g.edge, h);
     return this.wrap(prover.imply(h, f, g));
   }
@@ -145,7 +146,8 @@ export class TrustedBdd {
     clause.append(requireLiterals(literals));
     if (!normalizeClause(clause)) throw new RangeError("A tautology needs no proof");
     const prover = this.#space.ready();
-    this.#space.requireImplication(f.edge, TRUE, clauseBdd(prover.kernel, clause.view()));
+    using goal = this.#space.bdds.make((kernel) => clauseBdd(kernel, clause.view()));
+    this.#space.requireImplication(f.edge, TRUE, this.#space.bdds.edgeOf(goal));
     return prover.derive(FALSE, clause.toArray(), f);
   }
 
@@ -198,11 +200,13 @@ export class TrustedBddManager extends BddManager {
     let all = this.#space.wrap(TRUSTED_TRUE);
     for (const id of list) {
       const prover = this.#space.ready();
-      const [before, clause] = [all, this.#space.wrap(prover.fromClause(prover.inputClause(id)))];
-      if (list.length === 1) return clause;
+      const given = prover.inputClause(id);
+      // Built through a handle first, so that garbage is collected if it stands in the way.
+      using _nodes = this.#space.bdds.make((kernel) => given ? clauseBdd(kernel, given.literals) : TRUE);
+      if (list.length === 1) return this.#space.wrap(prover.fromClause(given));
+      using before = all;
+      using clause = this.#space.wrap(prover.fromClause(given));
       all = before.and(clause);
-      this.#space.release(before);
-      this.#space.release(clause);
     }
     return all;
   }
