@@ -1,5 +1,6 @@
 /** The verb `prove`. */
 
+import { Order } from "../bdd/order.ts";
 import { loadFormula } from "../formats/formula_file.ts";
 import { requireCnf } from "../formats/lrat_writer.ts";
 import { UnsupportedError } from "../io/errors.ts";
@@ -52,6 +53,8 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
       throw new UnsupportedError("A trace cannot hold the steps of bucket elimination: write bddp or lrat");
     }
     const order = options.order && requireVariables(options.order);
+    // Not every method builds BDDs, and a bad order should not depend on that.
+    if (order) new Order(order);
     const { maxNodes } = resolveLimits(options);
     const monitor = new Monitor(options, out);
     const constraints = await loadFormula(formula, options, monitor);
