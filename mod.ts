@@ -17,7 +17,9 @@ export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_reader.t
 export { LimitError, ParseError, UnsupportedError } from "./lib/io/errors.ts";
 export type { Progress } from "./lib/io/monitor.ts";
 export type { Input } from "./lib/io/source.ts";
-export { type Constraint, Formula } from "./lib/logic/formula.ts";
+export { type Constraint, Formula, type ListedConstraint } from "./lib/logic/formula.ts";
+export type { Relation } from "./lib/logic/linear.ts";
+export { LinearConstraint } from "./lib/logic/linear_constraint.ts";
 export { prove } from "./lib/prove/prove.ts";
 export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";
 export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";

@@ -4,8 +4,8 @@ import { ParseError, type Place } from "../io/errors.ts";
 import { MAX_VARIABLE } from "../io/limits.ts";
 import { type ParseStreamOptions, parsingTransformer } from "../io/parse_stream.ts";
 import { ascii, isLineBreak, LF, MINUS, Scanner, SPACE, ZERO } from "../io/scanner.ts";
-import { CLAUSE, type ConstraintKind, ConstraintList, XOR } from "../logic/constraint_list.ts";
-import { type Constraint, constraintAt } from "../logic/formula.ts";
+import { CLAUSE, ConstraintList, type ListedKind, XOR } from "../logic/constraint_list.ts";
+import { listedAt, type ListedConstraint } from "../logic/formula.ts";
 
 const SMALL_LETTER = 0x20;
 const A_LITERAL = "a literal or the closing 0";
@@ -23,7 +23,7 @@ export class DimacsReader {
   readonly #relaxed: boolean;
   #header: { variables: number; constraints: number; place: Place } | undefined;
   /** The kind of the unfinished constraint. */
-  #kind: ConstraintKind = CLAUSE;
+  #kind: ListedKind = CLAUSE;
   #clauses = 0;
   #xors = 0;
   #lastLiteralLine = 0;
@@ -189,7 +189,7 @@ export class DimacsReader {
 export type DimacsRecord =
   | { kind: "header"; variables: number; constraints: number }
   | { kind: "comment"; text: string }
-  | Constraint;
+  | ListedConstraint;
 
 /**
  * Turns the bytes or text of a DIMACS or XOR-DIMACS file into records.
@@ -210,7 +210,7 @@ export class DimacsParseStream extends TransformStream<Uint8Array | string, Dima
     const reader = new DimacsReader(scanner, relaxed);
     super(parsingTransformer(scanner, (emit) => {
       const emitConstraints = (): void => {
-        for (let index = 0; index < reader.list.count; index++) emit(constraintAt(reader.list, index));
+        for (let index = 0; index < reader.list.count; index++) emit(listedAt(reader.list, index));
         reader.list.dropFinished();
       };
       reader.onRemark = (remark) => {

@@ -2,7 +2,7 @@
 
 import { IntList } from "../io/lists.ts";
 import type { ByteWriter } from "../io/writer.ts";
-import { type ConstraintList, XOR } from "../logic/constraint_list.ts";
+import { type ConstraintList, LINEAR, XOR } from "../logic/constraint_list.ts";
 import { normalizeXor } from "../logic/literal.ts";
 import { VariableTable } from "../logic/variable_table.ts";
 
@@ -35,6 +35,7 @@ export class DimacsWriter {
   }
 
   constraint(list: ConstraintList, index: number): void {
+    if (list.kinds[index] === LINEAR && !list.isClause(index)) throw new Error("DIMACS has no linear constraints");
     list.copyLiterals(index, this.#scratch);
     if (list.kinds[index] === XOR) this.#xor(list, index);
     else this.#clause();

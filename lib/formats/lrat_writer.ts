@@ -18,6 +18,9 @@ const NUMBER_BYTES = 15;
 const DELETIONS_A_LINE = 64;
 
 export function requireCnf(formula: ConstraintList): void {
+  if (formula.linearCount > 0) {
+    throw new UnsupportedError('LRAT speaks only of CNF, and the formula is OPB: "encode" turns it into CNF');
+  }
   if (formula.xorCount === 0) return;
   throw new UnsupportedError('LRAT speaks only of CNF, and the formula has "x" lines: use the format bddp');
 }

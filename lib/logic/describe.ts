@@ -1,6 +1,7 @@
 /** Constraints as messages show them. */
 
-import { type ConstraintList, XOR } from "./constraint_list.ts";
+import { type ConstraintList, LINEAR, XOR } from "./constraint_list.ts";
+import { linearText } from "./linear.ts";
 
 const MOST_SHOWN = 12;
 
@@ -16,5 +17,9 @@ export function describeClause(literals: ArrayLike<number>, prefix = ""): string
 }
 
 export function describeConstraint(formula: ConstraintList, index: number): string {
+  if (formula.kinds[index] === LINEAR) {
+    const text = linearText(formula.linearAt(index), MOST_SHOWN);
+    return `"${text.replace(/x(\d+)/g, (name, number) => formula.opb?.nameOf(Number(number)) ?? name)}"`;
+  }
   return describeClause(formula.literalsOf(index), formula.kinds[index] === XOR ? "x " : "");
 }

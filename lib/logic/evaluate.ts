@@ -1,7 +1,8 @@
 /** Tests an assignment against a formula. Both the model checker and the provers end here. */
 
 import { IntList } from "../io/lists.ts";
-import { type ConstraintList, XOR } from "./constraint_list.ts";
+import { type ConstraintList, LINEAR, XOR } from "./constraint_list.ts";
+import { type Linear, restricted, sides } from "./linear.ts";
 import { normalizeClause, normalizeXor } from "./literal.ts";
 import type { Assignment } from "./variable_table.ts";
 
@@ -9,10 +10,18 @@ import type { Assignment } from "./variable_table.ts";
 export function firstUnsatisfied(formula: ConstraintList, assignment: Assignment): number {
   const scratch = new IntList();
   for (let index = 0; index < formula.count; index++) {
+    if (formula.kinds[index] === LINEAR) {
+      if (!linearHolds(formula.linearAt(index), assignment)) return index;
+      continue;
+    }
     formula.copyLiterals(index, scratch);
     if (!(formula.kinds[index] === XOR ? xorHolds : clauseHolds)(scratch, assignment)) return index;
   }
   return -1;
+}
+
+function linearHolds(c: Linear, assignment: Assignment): boolean {
+  return sides(restricted(c, assignment)).every((side) => side.degree <= 0);
 }
 
 function clauseHolds(literals: IntList, assignment: Assignment): boolean {

@@ -2,16 +2,25 @@
 
 import { MAX_VARIABLE, requireInteger } from "../io/limits.ts";
 import { plainArray } from "../io/lists.ts";
-import { CLAUSE, ConstraintList, XOR } from "./constraint_list.ts";
+import { CLAUSE, ConstraintList, LINEAR, XOR } from "./constraint_list.ts";
+import { constraintOf, LinearConstraint, linearOf } from "./linear_constraint.ts";
 import { type Literal, requireLiterals } from "./literal.ts";
 
-/** One constraint. A clause wants one of its literals true, and an XOR an odd number of them. */
-export interface Constraint {
+/** A clause wants one of its literals true, and an XOR an odd number of them. */
+export interface ListedConstraint {
   kind: "clause" | "xor";
   literals: Literal[];
 }
 
+/** One constraint of a formula. Its `kind` tells which. */
+export type Constraint = ListedConstraint | LinearConstraint;
+
 export function constraintAt(list: ConstraintList, index: number): Constraint {
+  return list.kinds[index] === LINEAR ? constraintOf(list.linearAt(index)) : listedAt(list, index);
+}
+
+/** Constraint `index`, which is a clause or an XOR. */
+export function listedAt(list: ConstraintList, index: number): ListedConstraint {
   const literals = plainArray(list.literals.items, list.starts[index], list.starts[index + 1]);
   return { kind: list.kinds[index] === XOR ? "xor" : "clause", literals };
 }
@@ -67,6 +76,10 @@ export class Formula implements Iterable<Constraint> {
 
   /** Adds a constraint, or a clause as a bare list of literals, and returns its id. */
   add(constraint: Constraint | readonly Literal[]): number {
+    if (constraint instanceof LinearConstraint) {
+      listOf(this).addLinear(linearOf(constraint));
+      return this.constraintCount;
+    }
     const { kind, literals } = "kind" in constraint ? constraint : { kind: "clause", literals: constraint };
     if (kind !== "clause" && kind !== "xor") throw new TypeError(`Unknown kind of constraint: "${kind}"`);
     listOf(this).add(kind === "xor" ? XOR : CLAUSE, requireLiterals(literals));

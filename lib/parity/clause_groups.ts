@@ -1,7 +1,7 @@
 /** The clauses of a formula in canonical form, grouped by their set of variables. */
 
 import { IntList } from "../io/lists.ts";
-import { CLAUSE, type ConstraintList } from "../logic/constraint_list.ts";
+import type { ConstraintList } from "../logic/constraint_list.ts";
 import { normalizeClause, scramble } from "../logic/literal.ts";
 import { VariableTable } from "../logic/variable_table.ts";
 
@@ -33,7 +33,7 @@ export class ClauseGroups {
     let leader = NONE;
     for (let clause = 0; clause < formula.count; clause++) {
       const start = starts[clause + 1] = starts[clause];
-      if (formula.kinds[clause] !== CLAUSE) continue;
+      if (!formula.isClause(clause)) continue;
       formula.copyLiterals(clause, scratch);
       if (!normalizeClause(scratch)) continue;
       for (let i = 0; i < scratch.length; i++) literals[start + i] = scratch.items[i];

@@ -3,6 +3,7 @@
  * step comes, so a fully hinted proof never pays for them.
  */
 
+import { constraintBdd } from "../../bdd/build_formula.ts";
 import type { Kernel } from "../../bdd/kernel.ts";
 import { IntList } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
@@ -36,12 +37,10 @@ export class LiveSet {
     this.#hinted = new UnitProp(kernel);
     const claim = new Claim();
     for (let index = 0; index < formula.count; index++) {
-      claim.setLiterals(
-        formula.kinds[index] === XOR,
-        formula.literals.items,
-        formula.starts[index],
-        formula.starts[index + 1],
-      );
+      const isXor = formula.kinds[index] === XOR;
+      if (isXor || formula.isClause(index)) {
+        claim.setLiterals(isXor, formula.literals.items, formula.starts[index], formula.starts[index + 1]);
+      } else claim.setBdd(constraintBdd(kernel, formula, index));
       this.add(index + 1, claim);
     }
   }
