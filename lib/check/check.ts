@@ -10,6 +10,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   bddp: async () => (await import("./bddp/proof.ts")).checkBddp,
   trace: async () => (await import("./bddp/trace.ts")).checkTrace,
   lrat: async () => (await import("./lrat/proof.ts")).checkLrat,
+  pbip: async () => (await import("./pbip/proof.ts")).checkPbip,
   model: async () => (await import("./model.ts")).checkModel,
 };
 

@@ -47,7 +47,7 @@ function candidates(head: Uint8Array): string[] {
   if (/^p bddp\b/i.test(first) || /^(\d+ (rup|path|pair|pr)|order|n \d+) /.test(first)) return ["bddp"];
   if (/^pseudo-Boolean proof\b/.test(first)) return ["veripb"];
   if (/^(s [A-Z]|v( |$)|(UN)?SAT$)/.test(first)) return ["model"];
-  if (/^[iausk][^;]*[<=>]/.test(first) || /^i ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
+  if (/^[iauskA][^;]*[<=>]/.test(first) || /^[iauskA] ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
   if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
   if (some(/^(d )?x/)) return ["trace"];
   if (/^\d+ (d|(-?\d+ )*?0) ./.test(first)) return ["lrat", "xlrup"];

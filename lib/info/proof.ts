@@ -5,6 +5,7 @@ import { BddpReader } from "../formats/bddp_reader.ts";
 import { LratReader, recordAt } from "../formats/lrat_reader.ts";
 import { NEXT } from "../formats/lrat_reader_batch.ts";
 import { ModelReader } from "../formats/model_reader.ts";
+import { PbipReader } from "../formats/pbip_reader.ts";
 import { TraceReader } from "../formats/trace_reader.ts";
 import { Scanner } from "../io/scanner.ts";
 import type { Source } from "../io/source.ts";
@@ -57,6 +58,19 @@ function traceCounter(scanner: Scanner): Counter {
   return { counts, read };
 }
 
+function pbipCounter(scanner: Scanner): Counter {
+  const reader = new PbipReader(scanner);
+  const counts = { steps: 0, i: 0, a: 0, u: 0, s: 0, k: 0, A: 0, terms: 0 };
+  const read = (): void => {
+    for (let step; (step = reader.next());) {
+      counts.steps++;
+      counts[step.rule]++;
+      counts.terms += step.literals.length;
+    }
+  };
+  return { counts, read };
+}
+
 function modelCounter(scanner: Scanner): Counter {
   const reader = new ModelReader(scanner);
   const counts = { literals: 0 };
@@ -69,6 +83,7 @@ function modelCounter(scanner: Scanner): Counter {
 const COUNTERS: Record<Exclude<ProofFormat, "lrat">, (scanner: Scanner) => Counter> = {
   bddp: bddpCounter,
   trace: traceCounter,
+  pbip: pbipCounter,
   model: modelCounter,
 };
 

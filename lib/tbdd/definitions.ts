@@ -47,7 +47,7 @@ export class Definitions implements EdgeHolder {
   spell(literal: Literal): Literal {
     const variable = Math.abs(literal);
     if (variable <= this.#formulaVariables) return literal;
-    if (this.#introduced.get(variable) === 0) this.#introduced.set(variable, this.#freshVariable());
+    if (this.#introduced.get(variable) === 0) this.#introduced.set(variable, this.freshVariable());
     return literal > 0 ? this.#introduced.get(variable) : -this.#introduced.get(variable);
   }
 
@@ -117,7 +117,7 @@ export class Definitions implements EdgeHolder {
     const high = kernel.high(node);
     this.#defined.push(node);
     if (low === FALSE && high === TRUE) return void (this.#words[node + VARIABLE] = x);
-    const n = this.#words[node + VARIABLE] = this.#freshVariable();
+    const n = this.#words[node + VARIABLE] = this.freshVariable();
     // The clauses with `n` have nothing to resolve with. Those with `-n` resolve with them to tautologies.
     const lowUp = this.#writeClause(n, x, low ^ 1, NO_CLAUSE, NO_CLAUSE);
     const highUp = this.#writeClause(n, -x, high ^ 1, NO_CLAUSE, NO_CLAUSE);
@@ -137,7 +137,7 @@ export class Definitions implements EdgeHolder {
     return this.#proof.add();
   }
 
-  #freshVariable(): Variable {
+  freshVariable(): Variable {
     if (this.#lastVariable === MAX_VARIABLE) {
       throw new LimitError(`The proof outgrew the limit of ${MAX_VARIABLE} variables`);
     }

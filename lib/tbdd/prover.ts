@@ -20,9 +20,18 @@ export interface Trusted {
   readonly edge: Edge;
   /** The unit clause of `edge`. That is the empty clause for false, and there is none for true. */
   readonly unit: ClauseId;
+  /** Further literals of that clause, as the proof writes them: `edge` holds unless one of them does. No BDD has them. */
+  readonly guard: readonly Literal[];
 }
 
-export const TRUSTED_TRUE: Trusted = { edge: TRUE, unit: NO_CLAUSE };
+const UNGUARDED: readonly Literal[] = [];
+
+export const TRUSTED_TRUE: Trusted = { edge: TRUE, unit: NO_CLAUSE, guard: UNGUARDED };
+
+function jointGuard(f: Trusted, g: Trusted): readonly Literal[] {
+  if (g.guard.length === 0) return f.guard;
+  return f.guard.length === 0 ? g.guard : [...new Set([...f.guard, ...g.guard])];
+}
 
 export class TrustedProver {
   readonly definitions: Definitions;
@@ -47,8 +56,8 @@ export class TrustedProver {
     return normalizeClause(this.#scratch) ? { id, literals: this.#scratch.toArray() } : undefined;
   }
 
-  /** Clause to trusted BDD. */
-  fromClause(clause: ProvedClause | undefined): Trusted {
+  /** Clause to trusted BDD. The clause in the proof has `guard` as well as the literals that are listed. */
+  fromClause(clause: ProvedClause | undefined, guard = UNGUARDED): Trusted {
     if (!clause) return TRUSTED_TRUE;
     const { kernel, definitions } = this;
     const g = clauseBdd(kernel, clause.literals);
@@ -61,7 +70,7 @@ export class TrustedProver {
       cube = value === 1 ? kernel.high(cube) : kernel.low(cube);
     }
     hints.push(clause.id);
-    return this.fromHints(g, hints);
+    return this.fromHints(g, hints, guard);
   }
 
   /** `g`, which is not constant, from clauses of which each path to false falsifies one. */
@@ -71,19 +80,20 @@ export class TrustedProver {
 
   /** `g`, which is not constant, from an oracle that knows a falsified clause on each path to false. */
   fromPaths(g: Edge, oracle: PathOracle): Trusted {
-    return this.#trust(g, this.#paths.prove(g, oracle));
+    return this.trust(g, this.#paths.prove(g, oracle));
   }
 
   /** `h`, which `f` and `g` imply. Their conjunction is never built. */
   imply(h: Edge, f: Trusted, g: Trusted = TRUSTED_TRUE): Trusted {
-    return h === TRUE ? TRUSTED_TRUE : this.#trust(h, this.derive(h, [], f, g));
+    return h === TRUE ? TRUSTED_TRUE : this.trust(h, this.derive(h, [], f, g), jointGuard(f, g));
   }
 
   /** `h`, which is not true, from clauses that unit propagation takes from `¬h` to a conflict. */
-  fromHints(h: Edge, hints: readonly ClauseId[]): Trusted {
+  fromHints(h: Edge, hints: readonly ClauseId[], guard = UNGUARDED): Trusted {
     this.definitions.define(h);
     if (h !== FALSE) this.proof.literals.push(this.definitions.literal(h));
-    return this.#trust(h, this.resolve([], hints));
+    this.proof.literals.append(guard);
+    return this.trust(h, this.resolve([], hints), guard);
   }
 
   /**
@@ -105,6 +115,7 @@ export class TrustedProver {
     const immediate = a === FALSE || b === FALSE || a === h || b === h || a === not(b);
     if (!immediate) refuter.refute(a, b, c);
     if (h !== FALSE) this.proof.literals.push(this.definitions.literal(h));
+    this.proof.literals.append(jointGuard(f, g));
     this.proof.hints.append(hints);
     if (!immediate) refuter.addHints();
     return this.resolve(literals, []);
@@ -121,11 +132,14 @@ export class TrustedProver {
 
   /** Deletes the unit clause, and lets the nodes be collected. */
   release(trusted: Trusted): void {
-    if (this.#live.delete(trusted) && trusted.edge !== FALSE) this.proof.delete(trusted.unit);
+    if (this.#live.delete(trusted) && (trusted.edge !== FALSE || trusted.guard.length > 0)) {
+      this.proof.delete(trusted.unit);
+    }
   }
 
-  #trust(edge: Edge, unit: ClauseId): Trusted {
-    const trusted = { edge, unit };
+  /** Takes the caller's word that `unit` is the clause of `edge`. */
+  trust(edge: Edge, unit: ClauseId, guard = UNGUARDED): Trusted {
+    const trusted = { edge, unit, guard };
     this.#live.add(trusted);
     return trusted;
   }

@@ -20,6 +20,7 @@ import type { ConstraintId, Literal } from "../logic/literal.ts";
 import { Fact } from "../tbdd/fact.ts";
 import type { PathOracle, ProvedClause } from "../tbdd/paths.ts";
 import { type Trusted, TRUSTED_TRUE, TrustedProver } from "../tbdd/prover.ts";
+import { type FactInference, InferenceWriter } from "./inferences.ts";
 
 export class BddpToLrat implements StepObserver {
   readonly #kernel: Kernel;
@@ -27,14 +28,15 @@ export class BddpToLrat implements StepObserver {
   readonly #prover: TrustedProver;
   /** The steps, and those clauses of the formula that have been used. */
   readonly #facts = new Map<ConstraintId, Fact>();
-  /** The BDD of the step at hand, and the clauses that only it needs. */
+  /** The BDD of the step at hand. */
   #goal: Edge = FALSE;
-  readonly #lemmas: ClauseId[] = [];
+  readonly #inferences: InferenceWriter;
 
   constructor(steps: Steps, readonly formula: ConstraintList, proof: LratWriter, readonly file: string) {
     this.#kernel = steps.kernel;
     this.#live = steps.live;
     this.#prover = new TrustedProver(steps.kernel, formula, proof);
+    this.#inferences = new InferenceWriter(this.#prover);
     steps.kernel.holders.add({ markRoots: (keep) => keep(this.#goal) });
   }
 
@@ -57,7 +59,7 @@ export class BddpToLrat implements StepObserver {
     else {proved = this.#byCover(claim, hints) ?? (rule === "path" ? undefined : this.#byRup(hints)) ??
         this.#byPaths(hints);}
     this.#facts.set(id, new Fact(this.#prover, proved));
-    for (const lemma of this.#lemmas.splice(0)) this.#prover.proof.delete(lemma);
+    this.#inferences.endStep();
   }
 
   remove(id: ConstraintId): void {
@@ -90,26 +92,12 @@ export class BddpToLrat implements StepObserver {
     });
   }
 
-  /** Hints that reach the conflict from `cube`. The propagator may have derived some of its literals, or their opposites. */
-  #hintsUnder(cube: Literal[], inferences: Inference[]): ClauseId[] {
-    const assumed = new Set(cube);
-    const hints: ClauseId[] = [];
-    for (const inference of inferences) {
-      if (assumed.has(inference.unit)) continue;
-      hints.push(this.#clauseOf(inference, FALSE));
-      if (assumed.has(-inference.unit)) break;
-    }
-    return hints;
+  #withFacts({ sources, given, unit }: Inference): FactInference {
+    return { facts: [...new Set(sources)].map((ref) => this.#fact(ref)), given, unit };
   }
 
-  /** The clause "`g`, or not all that is given, or the unit". */
-  #clauseOf({ sources, given, unit }: Inference, g: Edge): ClauseId {
-    const { clause } = this.#fact(sources[0]);
-    if (clause && sources.length === 1 && g === FALSE) return clause.id;
-    const literals = [...given.map((literal) => -literal), ...unit === 0 ? [] : [unit]];
-    const lemma = this.#prover.derive(g, literals, ...this.#trusted(sources));
-    if (!this.#prover.refuted) this.#lemmas.push(lemma);
-    return lemma;
+  #hintsUnder(cube: Literal[], inferences: Inference[]): ClauseId[] {
+    return this.#inferences.hintsUnder(cube, inferences.map((inference) => this.#withFacts(inference)));
   }
 
   /** Where `¬g` holds, `f|¬g` is `f`. So what propagation finds from the one follows from `f` and `¬g`. */
@@ -129,7 +117,9 @@ export class BddpToLrat implements StepObserver {
     };
     return this.#prover.fromHints(
       g,
-      inferences.map((inference) => this.#clauseOf(inference, inference.sources.some(touches) ? g : FALSE)),
+      inferences.map((inference) =>
+        this.#inferences.clauseOf(this.#withFacts(inference), inference.sources.some(touches) ? g : FALSE)
+      ),
     );
   }
 
@@ -175,8 +165,7 @@ export class BddpToLrat implements StepObserver {
         ];
         const literals = cube.map((unit) => -unit);
         const id = this.#prover.resolve(literals, this.#hintsUnder(cube, inferences));
-        this.#lemmas.push(id);
-        return { id, literals };
+        return { id: this.#inferences.temporary(id), literals };
       },
       retract: () => {
         path.delete(order.pop()!);

@@ -44,7 +44,19 @@ async function fromBddProof(job: CheckJob, proof: LratWriter): Promise<Verified[
   return await check(job, (steps) => new BddpToLrat(steps, job.formula, proof, job.source.name));
 }
 
-const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = { bddp: fromBddProof, trace: fromBddProof };
+async function fromPbip(job: CheckJob, proof: LratWriter): Promise<Verified["conclusion"]> {
+  const [{ checkPbip }, { PbipToLrat }] = await Promise.all([
+    import("../check/pbip/proof.ts"),
+    import("./pbip_to_lrat.ts"),
+  ]);
+  return await checkPbip(job, (semantics) => new PbipToLrat(semantics, job.formula, proof));
+}
+
+const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = {
+  bddp: fromBddProof,
+  trace: fromBddProof,
+  pbip: fromPbip,
+};
 
 /**
  * Checks a proof and writes it as LRAT, which formally verified checkers read. A wrong proof is a returned verdict.
