@@ -148,9 +148,10 @@ export class Refuter {
     const b1 = this.#child(b, level, value);
     const c1 = this.#child(c, level, value);
     if (a1 === FALSE || b1 === FALSE || c1 === FALSE) return this.#closeAtFalse(branch, value, entry, level);
-    if (a1 === not(b1)) return this.#descendTwo(branch, value, a, a1, b, b1);
-    if (a1 === not(c1)) return this.#descendTwo(branch, value, a, a1, c, c1);
-    if (b1 === not(c1)) return this.#descendTwo(branch, value, b, b1, c, c1);
+    // Where the third operand is one of the two children already, a descent to that child would be a satisfied hint.
+    if (a1 === not(b1) && c !== a1 && c !== b1) return this.#descendTwo(branch, value, a, a1, b, b1);
+    if (a1 === not(c1) && b !== a1 && b !== c1) return this.#descendTwo(branch, value, a, a1, c, c1);
+    if (b1 === not(c1) && a !== b1 && a !== c1) return this.#descendTwo(branch, value, b, b1, c, c1);
 
     // A child that is true, or that another operand already is or has become, needs no hint.
     if (a1 !== TRUE && a1 !== b && a1 !== c) this.#descendOne(branch, value, a, a1);

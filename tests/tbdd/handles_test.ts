@@ -12,7 +12,8 @@ const SEEDS = Number(Deno.env.get("SATPROOF_SEEDS") ?? 120);
 
 Deno.test(judged("random operations give the right functions, counterexamples and proof"), async () => {
   let [refusals, clausesProved] = [0, 0];
-  for (const seed of range(1, SEEDS)) {
+  // Seed 315 has a conflict between two children, of which the third operand is one.
+  for (const seed of new Set([...range(1, SEEDS), 315])) {
     const random = new Random(seed);
     const n = random.between(2, 7);
     // The last variable is not the formula's, so its number is also that of an extension variable.
