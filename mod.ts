@@ -11,8 +11,15 @@ export type { CheckResult, ProofFormat, Rejected, Verified } from "./lib/check/v
 export * as families from "./lib/families/families.ts";
 export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_reader.ts";
 export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_reader.ts";
-export { readFormula, type ReadOptions, writeFormula, type WriteOptions } from "./lib/formats/formula_file.ts";
+export {
+  readFormula,
+  type ReadOptions,
+  writeFormula,
+  type WriteFormulaOptions,
+  type WriteOptions,
+} from "./lib/formats/formula_file.ts";
 export { LratParseStream, type LratRecord } from "./lib/formats/lrat_reader.ts";
+export { OpbParseStream, type OpbRecord } from "./lib/formats/opb_stream.ts";
 export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_reader.ts";
 export { LimitError, ParseError, UnsupportedError } from "./lib/io/errors.ts";
 export type { Progress } from "./lib/io/monitor.ts";
@@ -25,3 +32,5 @@ export type { ProveOptions, ProveResult } from "./lib/prove/result.ts";
 export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";
 export { translate, type Translated, type TranslateOptions, type TranslateResult } from "./lib/translate/translate.ts";
 export { PbipParseStream, type PbipRecord } from "./lib/formats/pbip_reader.ts";
+export { PbipBuilder, type PbipFact } from "./lib/encode/builder.ts";
+export { encode, type Encoded, type EncodeOptions, type EncodeResult, type Unencoded } from "./lib/encode/encode.ts";

@@ -23,6 +23,8 @@ export interface Report {
   /** The `s` line, without its letter. */
   status?: string;
   model?: readonly number[];
+  /** Printed in place of `model`, with no closing 0. */
+  namedModel?: readonly string[];
   /** The `c` lines, as names with their values. */
   facts?: Record<string, string | number>;
   /** Text that is printed as it is. */
@@ -48,11 +50,11 @@ export function stopwatch(): () => number {
   return () => Math.round(performance.now() - start) / 1000;
 }
 
-function* modelLines(model: readonly number[]): Generator<string> {
+function* modelLines(words: readonly (number | string)[]): Generator<string> {
   let line = "v";
-  for (let i = 0; i <= model.length; i++) {
-    const word = ` ${i < model.length ? model[i] : 0}`;
-    if (line.length + word.length > LINE_WIDTH) {
+  for (const item of words) {
+    const word = ` ${item}`;
+    if (line !== "v" && line.length + word.length > LINE_WIDTH) {
       yield line;
       line = "v";
     }
@@ -61,11 +63,11 @@ function* modelLines(model: readonly number[]): Generator<string> {
   yield line;
 }
 
-function* plainLines({ text, facts = {}, status, model }: Report): Generator<string> {
+function* plainLines({ text, facts = {}, status, model, namedModel }: Report): Generator<string> {
   if (text !== undefined) yield text;
   for (const [name, value] of Object.entries(facts)) yield `c ${name}: ${value}`;
   if (status !== undefined) yield `s ${status}`;
-  if (model) yield* modelLines(model);
+  if (model) yield* modelLines(namedModel ?? [...model, 0]);
 }
 
 function print(stream: "stdout" | "stderr", lines: Iterable<string>): void {

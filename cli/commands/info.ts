@@ -16,14 +16,25 @@ function lengthFacts(plural: string, singular: string, lengths: Lengths): Report
   return { [plural]: count, [`${singular} length`]: range };
 }
 
-function formulaFacts({ format, bytes, variables, clauses, xLines, xorsFound }: FormulaDescription): Report["facts"] {
+function constraintFacts({ clauses, xLines, opb }: FormulaDescription): Report["facts"] {
+  if (!opb) return { ...lengthFacts("clauses", "clause", clauses), ...lengthFacts("x lines", "x line", xLines) };
+  return {
+    "variables named": opb.namedVariables,
+    ...lengthFacts("constraints", "constraint", opb.constraints),
+    equalities: opb.equalities,
+    clauses: opb.clauses,
+    objective: opb.objective,
+  };
+}
+
+function formulaFacts(description: FormulaDescription): Report["facts"] {
+  const { format, bytes, variables, xorsFound } = description;
   return {
     format,
     bytes,
     "variables declared": variables.declared,
     "variables used": variables.used,
-    ...lengthFacts("clauses", "clause", clauses),
-    ...lengthFacts("x lines", "x line", xLines),
+    ...constraintFacts(description),
     ...lengthFacts("XORs found", "XOR", xorsFound),
   };
 }

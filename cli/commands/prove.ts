@@ -23,8 +23,15 @@ function report(result: ProveResult, format: string | undefined, seconds: number
     case "unsat":
       return { exit: EXIT.unsatisfiable, status: "UNSATISFIABLE", facts, json: { ...json, format } };
     case "sat": {
-      const { model } = result;
-      return { exit: EXIT.satisfiable, status: "SATISFIABLE", model, facts, json: { ...json, model } };
+      const { model, namedModel } = result;
+      return {
+        exit: EXIT.satisfiable,
+        status: "SATISFIABLE",
+        model,
+        namedModel,
+        facts,
+        json: { ...json, model, namedModel },
+      };
     }
     case "unknown": {
       const reason = withFlags(result.reason);
@@ -51,7 +58,7 @@ async function run(args: Arguments): Promise<Report> {
 
 export const command: Command = {
   operands: ["FORMULA"],
-  description: `Decides a DIMACS or XOR-DIMACS formula. "-" is standard input or output.
+  description: `Decides a DIMACS, XOR-DIMACS or OPB formula. "-" is standard input or output.
 Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, and with 0 if no method settles it.`,
   options: [
     { name: "output", short: "o", value: "PROOF", help: "Write the proof here, if the formula is unsatisfiable" },

@@ -9,12 +9,17 @@ import type { CheckJob } from "./job.ts";
 import { Rejection } from "./verdict.ts";
 
 export async function checkModel({ formula, source }: CheckJob): Promise<"sat"> {
-  const reader = new ModelReader(new Scanner(source.name));
+  const { naming } = formula;
+  const word = (literal: number): string => naming?.modelWord(literal) ?? `${literal}`;
+  const reader = new ModelReader(new Scanner(source.name), naming);
   const model = new Assignment();
   for await (const _ of source.feed(reader.scanner, "checking")) {
     for (let literal; (literal = reader.next()) !== 0;) {
       if (model.value(literal) < 0) {
-        throw new Rejection({ reason: `The model has both ${-literal} and ${literal}`, line: reader.scanner.line });
+        throw new Rejection({
+          reason: `The model has both ${word(-literal)} and ${word(literal)}`,
+          line: reader.scanner.line,
+        });
       }
       model.assign(literal);
     }
@@ -28,7 +33,7 @@ export async function checkModel({ formula, source }: CheckJob): Promise<"sat"> 
   const index = firstUnsatisfied(formula, model);
   if (index < 0) return "sat";
   const open = formula.literalsOf(index).find((literal) => model.value(literal) === 0);
-  const gap = open === undefined ? "" : `, and gives variable ${Math.abs(open)} no value`;
+  const gap = open === undefined ? "" : `, and gives variable ${word(Math.abs(open))} no value`;
   throw new Rejection({
     reason: `The model does not satisfy constraint ${index + 1}, ${describeConstraint(formula, index)}${gap}`,
   });

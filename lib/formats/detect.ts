@@ -46,7 +46,7 @@ function candidates(head: Uint8Array): string[] {
   const some = (pattern: RegExp): boolean => statements.some((statement) => pattern.test(statement));
   if (/^p bddp\b/i.test(first) || /^(\d+ (rup|path|pair|pr)|order|n \d+) /.test(first)) return ["bddp"];
   if (/^pseudo-Boolean proof\b/.test(first)) return ["veripb"];
-  if (/^(s [A-Z]|v( |$)|(UN)?SAT$)/.test(first)) return ["model"];
+  if (/^(s [A-Z]|v( |$)|o -?\d+$|(UN)?SAT$)/.test(first)) return ["model"];
   if (/^[iauskA][^;]*[<=>]/.test(first) || /^[iauskA] ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
   if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
   if (some(/^(d )?x/)) return ["trace"];
@@ -62,6 +62,26 @@ export function detectProofFormat(head: Uint8Array, name: string): string | unde
   return named !== undefined && (fitting.length === 0 || fitting.includes(named)) ? named : fitting[0];
 }
 
-export function looksLikeFormula(head: Uint8Array): boolean {
+/** A term alone is no evidence, since a step such as `3 rup 0` opens like one. */
+function looksLikeOpb(head: Uint8Array): boolean {
+  const statements = firstStatements(head);
+  const first = statements[0] ?? "";
+  if (/^((min|max|preserved|soft) ?:|@|\[\d)/i.test(first)) return true;
+  if (!/^[-+\d<=>]/.test(first)) return first === "" && /^\s*\* *#variable/i.test(new TextDecoder().decode(head));
+  return /[<=>] ?[-+]? ?\d+ ?;/.test(statements.join(" ")) && !/^\d+ (rup|path|pair|pr) [^<=>]/.test(first) ||
+    /^[-+]?\d+ ?~?[A-Za-z_]/.test(first) && candidates(head).length === 0;
+}
+
+function looksLikeDimacs(head: Uint8Array): boolean {
   return /^p cnf\b/i.test(firstStatements(head)[0] ?? "");
+}
+
+export function looksLikeFormula(head: Uint8Array): boolean {
+  return looksLikeDimacs(head) || looksLikeOpb(head);
+}
+
+/** The format of a file that is known to be a formula. */
+export function detectFormulaFormat(head: Uint8Array, name: string): "dimacs" | "opb" {
+  if (looksLikeDimacs(head)) return "dimacs";
+  return looksLikeOpb(head) || /\.(opb|pbo?|wbo)(?:[?#].*)?$/i.test(name) ? "opb" : "dimacs";
 }

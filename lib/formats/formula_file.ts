@@ -1,11 +1,13 @@
 /** Whole formulas to and from files. */
 
+import { UnsupportedError } from "../io/errors.ts";
 import { Monitor, type Task, type WorkOptions } from "../io/monitor.ts";
 import { Scanner } from "../io/scanner.ts";
 import { type Input, Source } from "../io/source.ts";
 import { ByteWriter, type Output } from "../io/writer.ts";
-import type { ConstraintList } from "../logic/constraint_list.ts";
+import { type ConstraintList, LINEAR } from "../logic/constraint_list.ts";
 import { Formula, formulaOf, listOf } from "../logic/formula.ts";
+import { detectFormulaFormat } from "./detect.ts";
 import { DimacsReader } from "./dimacs_reader.ts";
 import { DimacsWriter } from "./dimacs_writer.ts";
 
@@ -21,7 +23,18 @@ export interface WriteOptions extends WorkOptions {
   output?: Output;
 }
 
-export async function readConstraints(source: Source, relaxed: boolean): Promise<ConstraintList> {
+/** Options for `writeFormula`. */
+export interface WriteFormulaOptions extends WriteOptions {
+  /** The default is `opb` for a formula that has linear constraints or was read from OPB, and otherwise `dimacs`. */
+  format?: "dimacs" | "opb";
+}
+
+export async function readConstraints(
+  source: Source,
+  relaxed: boolean,
+  format = detectFormulaFormat(source.head, source.name),
+): Promise<ConstraintList> {
+  if (format === "opb") return await (await import("./opb_formula.ts")).readOpb(source, relaxed);
   const scanner = new Scanner(source.name);
   const reader = new DimacsReader(scanner, relaxed);
   for await (const _ of source.feed(scanner, "reading")) reader.read();
@@ -39,7 +52,7 @@ export async function loadFormula(
 }
 
 /**
- * Reads a DIMACS or XOR-DIMACS file.
+ * Reads a DIMACS, XOR-DIMACS or OPB file.
  *
  * @example
  * ```ts
@@ -54,7 +67,7 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
 }
 
 /**
- * Writes a formula as DIMACS or XOR-DIMACS. The result is the file, or is empty if the option `output` was given.
+ * Writes a formula as DIMACS, XOR-DIMACS or OPB. The result is the file, or is empty if the option `output` was given.
  *
  * @example
  * ```ts
@@ -64,15 +77,24 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
  * equal(new TextDecoder().decode(await writeFormula(new Formula([[1, -2]]))), "p cnf 2 1\n1 -2 0\n");
  * ```
  */
-export async function writeFormula(formula: Formula, options: WriteOptions = {}): Promise<Uint8Array> {
+export async function writeFormula(formula: Formula, options: WriteFormulaOptions = {}): Promise<Uint8Array> {
   const list = listOf(formula);
   return await ByteWriter.use(options.output, async (out) => {
-    await new Monitor(options, out).run(dimacsLines(list, out));
+    const { format = list.opb || list.linearCount > 0 ? "opb" : "dimacs" } = options;
+    if (format !== "dimacs" && format !== "opb") {
+      throw new UnsupportedError(`Unknown format "${format}": the choices are dimacs, opb`);
+    }
+    const lines = format === "opb" ? (await import("./opb_writer.ts")).opbLines : dimacsLines;
+    await new Monitor(options, out).run(lines(list, out));
     return out.kept();
   }, options.signal);
 }
 
 function* dimacsLines(list: ConstraintList, out: ByteWriter): Task<void> {
+  for (let index = 0; list.linearCount > 0 && index < list.count; index++) {
+    if (list.kinds[index] !== LINEAR || list.isClause(index)) continue;
+    throw new UnsupportedError(`DIMACS cannot hold the linear constraint ${index + 1}: "encode" turns it into CNF`);
+  }
   const writer = new DimacsWriter(out);
   writer.header(list.variables, list.count);
   for (let index = 0; index < list.count; index++) {

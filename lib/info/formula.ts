@@ -2,7 +2,8 @@
 
 import { readConstraints } from "../formats/formula_file.ts";
 import type { Source } from "../io/source.ts";
-import { type ConstraintList, XOR } from "../logic/constraint_list.ts";
+import { CLAUSE, type ConstraintList, LINEAR, XOR } from "../logic/constraint_list.ts";
+import type { OpbDetails } from "../logic/opb_details.ts";
 import { VariableTable } from "../logic/variable_table.ts";
 import { extractXors } from "../parity/extract.ts";
 
@@ -18,7 +19,7 @@ export interface Lengths {
 /** What a formula holds. */
 export interface FormulaDescription {
   kind: "formula";
-  format: "dimacs";
+  format: "dimacs" | "opb";
   bytes: number;
   /** With the option `relaxed`, `declared` is at least the largest variable of the body. */
   variables: { declared: number; used: number };
@@ -27,6 +28,15 @@ export interface FormulaDescription {
   xLines: Lengths;
   /** What Gaussian elimination starts from: `x` lines, units, and XORs that clauses imply. */
   xorsFound: Lengths;
+  /** Only for OPB. Its constraints are measured in normal form. */
+  opb?: {
+    constraints: Lengths;
+    /** How many of the constraints are equalities, and how many say no more than a clause. */
+    equalities: number;
+    clauses: number;
+    namedVariables: number;
+    objective: "min" | "max" | "none";
+  };
 }
 
 /** Measures those of the `total` lists that `includes` picks. List `i` runs from `starts[i]` up to `starts[i + 1]`. */
@@ -54,16 +64,31 @@ function countUsedVariables({ literals: { items, length } }: ConstraintList): nu
   return used;
 }
 
-export async function describeFormula(source: Source, relaxed: boolean): Promise<FormulaDescription> {
-  const list = await readConstraints(source, relaxed);
+function describeOpb(list: ConstraintList, { relations, names, objective }: OpbDetails): FormulaDescription["opb"] {
+  return {
+    constraints: measure(list.starts, list.count, (index) => list.kinds[index] === LINEAR),
+    equalities: relations.filter((relation) => relation === "=").length,
+    clauses: measure(list.starts, list.count, (index) => list.isClause(index)).count,
+    namedVariables: names.length,
+    objective: objective?.sense ?? "none",
+  };
+}
+
+export async function describeFormula(
+  source: Source,
+  relaxed: boolean,
+  format: FormulaDescription["format"],
+): Promise<FormulaDescription> {
+  const list = await readConstraints(source, relaxed, format);
   const system = extractXors(list);
   return {
     kind: "formula",
-    format: "dimacs",
+    format,
     bytes: source.bytesRead,
     variables: { declared: list.variables, used: countUsedVariables(list) },
-    clauses: measure(list.starts, list.count, (index) => list.kinds[index] !== XOR),
+    clauses: measure(list.starts, list.count, (index) => list.kinds[index] === CLAUSE),
     xLines: measure(list.starts, list.count, (index) => list.kinds[index] === XOR),
     xorsFound: measure(system.starts.items, system.count, () => true),
+    ...list.opb && { opb: describeOpb(list, list.opb) },
   };
 }

@@ -1,7 +1,7 @@
 /** Describes a file, whether it is a formula or a proof. */
 
 import { PROOF_FORMATS } from "../check/verdict.ts";
-import { detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
+import { detectFormulaFormat, detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
 import type { ReadOptions } from "../formats/formula_file.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { Monitor } from "../io/monitor.ts";
@@ -10,7 +10,7 @@ import { describeFormula, type FormulaDescription } from "./formula.ts";
 import { describeProof, type ProofDescription } from "./proof.ts";
 
 /** The formats that can be described. */
-export const INFO_FORMATS = ["dimacs", ...PROOF_FORMATS] as const;
+export const INFO_FORMATS = ["dimacs", "opb", ...PROOF_FORMATS] as const;
 
 type InfoFormat = typeof INFO_FORMATS[number];
 
@@ -22,8 +22,8 @@ export interface InfoOptions extends ReadOptions {
 export type Description = FormulaDescription | ProofDescription;
 
 function formatOf({ head, name }: Source, relaxed: boolean): InfoFormat {
-  if (looksLikeFormula(head)) return "dimacs";
-  const detected = detectProofFormat(head, name) ?? "dimacs";
+  if (looksLikeFormula(head)) return detectFormulaFormat(head, name);
+  const detected = detectProofFormat(head, name) ?? detectFormulaFormat(head, name);
   // A formula with no header has the very lines of a trace.
   if (detected === "trace" && (relaxed || /\.(cnf|xnf|dimacs)$/i.test(name))) return "dimacs";
   const format = INFO_FORMATS.find((format) => format === detected);
@@ -35,6 +35,8 @@ export async function describe(input: Input, options: InfoOptions = {}): Promise
   const relaxed = options.relaxed ?? false;
   return await Source.use<Description>(input, "file", new Monitor(options), (source) => {
     const format = options.format ?? formatOf(source, relaxed);
-    return format === "dimacs" ? describeFormula(source, relaxed) : describeProof(source, format);
+    return format === "dimacs" || format === "opb"
+      ? describeFormula(source, relaxed, format)
+      : describeProof(source, format);
   });
 }

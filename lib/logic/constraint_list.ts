@@ -7,7 +7,7 @@ import { IntList, plainArray, withRoom } from "../io/lists.ts";
 import type { Integer } from "./integer.ts";
 import { isClause, type Linear } from "./linear.ts";
 import type { Literal } from "./literal.ts";
-import type { OpbDetails } from "./opb_details.ts";
+import { OpbDetails } from "./opb_details.ts";
 
 export const CLAUSE = 0;
 export const XOR = 1;
@@ -62,6 +62,11 @@ export class ConstraintList {
   /** Whether constraint `index` says just that one of its literals is true, whatever its kind. */
   isClause(index: number): boolean {
     return this.kinds[index] === CLAUSE || (this.kinds[index] === LINEAR && isClause(this.linearAt(index)));
+  }
+
+  /** The names that a model of this formula uses, unless it uses numbers. */
+  get naming(): OpbDetails | undefined {
+    return this.opb ?? (this.linearCount > 0 ? new OpbDetails() : undefined);
   }
 
   /** Makes a constraint of the literals that were pushed since the last one. */

@@ -33,6 +33,11 @@ export class OpbDetails {
     return (variable >= this.firstNamed && this.names[variable - this.firstNamed]) || `x${variable}`;
   }
 
+  /** `literal` as a `v` line has it. */
+  modelWord(literal: Literal): string {
+    return (literal < 0 ? "-" : "") + this.nameOf(Math.abs(literal));
+  }
+
   /** The variable that is called `name`, or 0. A variable that has a name of its own is not also `xN`. */
   variableOf(name: string): Variable {
     const number = numberInName(name);

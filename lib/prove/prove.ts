@@ -69,6 +69,9 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
       out: output === null ? undefined : out,
     };
 
-    return await decide(job, method);
+    const result = await decide(job, method);
+    const { naming } = constraints;
+    if (result.status === "sat" && naming) result.namedModel = result.model.map((literal) => naming.modelWord(literal));
+    return result;
   }, options.signal);
 }

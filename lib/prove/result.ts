@@ -58,6 +58,8 @@ export interface Satisfiable extends ProveSummary {
    * over a million variables more than the formula has literals, those that it never uses are left out.
    */
   model: Literal[];
+  /** For an OPB formula, the same literals by name, such as `x1` and `-rain`. */
+  namedModel?: string[];
 }
 
 /** The method does not settle the formula. */

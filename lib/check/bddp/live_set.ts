@@ -9,7 +9,7 @@ import { IntList } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { type ConstraintList, XOR } from "../../logic/constraint_list.ts";
 import type { ConstraintId, Literal } from "../../logic/literal.ts";
-import { Claim } from "./claim.ts";
+import { Claim, Shape } from "./claim.ts";
 import { claimHash, ContentIndex } from "./content_index.ts";
 import { Database, PREMISE, SAME_HASH } from "./database.ts";
 import { canBeSum, isSum } from "./shortcuts.ts";
@@ -30,11 +30,17 @@ export class LiveSet {
   readonly #summands: [Ref, Ref] = [NO_REF, NO_REF];
   readonly #clause = new Claim();
 
-  constructor(kernel: Kernel, formula: ConstraintList, reach = REACH) {
+  constructor(kernel: Kernel, formula?: ConstraintList, reach = REACH) {
     this.#reach = reach;
     this.#kernel = kernel;
     this.database = new Database(kernel);
     this.#hinted = new UnitProp(kernel);
+    if (formula) this.addFormula(formula);
+  }
+
+  /** Linear constraints become BDDs here, so the kernel's order must be final. */
+  addFormula(formula: ConstraintList): void {
+    const kernel = this.#kernel;
     const claim = new Claim();
     for (let index = 0; index < formula.count; index++) {
       const isXor = formula.kinds[index] === XOR;
@@ -42,6 +48,7 @@ export class LiveSet {
         claim.setLiterals(isXor, formula.literals.items, formula.starts[index], formula.starts[index + 1]);
       } else claim.setBdd(constraintBdd(kernel, formula, index));
       this.add(index + 1, claim);
+      if (claim.shape === Shape.bdd) kernel.collectIfCrowded();
     }
   }
 

@@ -21,6 +21,7 @@ import { Steps } from "./steps.ts";
 class BddpChecker implements StepChecker {
   readonly reader: BddpReader;
   refuted = false;
+  #hasFormula = false;
   readonly #job: CheckJob;
   readonly #kernel: Kernel;
   readonly #live: LiveSet;
@@ -36,7 +37,7 @@ class BddpChecker implements StepChecker {
     this.#job = job;
     this.reader = new BddpReader(new Scanner(job.source.name), job.formula.count);
     this.#kernel = new Kernel(job.limits);
-    this.#live = new LiveSet(this.#kernel, job.formula);
+    this.#live = new LiveSet(this.#kernel);
     this.#steps = new Steps(this.#kernel, this.#live, job.limits.maxPaths);
     this.#observer = observe?.(this.#steps);
     this.#nodeEdges.append([FALSE, TRUE]);
@@ -46,6 +47,11 @@ class BddpChecker implements StepChecker {
   advance(): boolean {
     const statement = this.reader.next();
     try {
+      // The formula waits for the first statement after which no order can come.
+      if (!this.#hasFormula && statement !== undefined && statement !== "header" && statement !== "order") {
+        this.#hasFormula = true;
+        this.#live.addFormula(this.#job.formula);
+      }
       if (statement === "step") this.#step();
       else if (statement === "node") this.#node();
       else if (statement === "deletion") this.#delete();
