@@ -26,8 +26,11 @@ export class LratInputLog implements InputLog<Lemma, Trusted> {
   begin(goal: Statement, finish: (proved: ProvedClause | Trusted) => void): this {
     this.#goal = goal;
     this.#finish = finish;
-    if (!isClause(goal.linear)) this.prover.definitions.define(this.semantics.bdd(goal));
     return this;
+  }
+
+  prepare(g: Edge): void {
+    this.prover.definitions.define(g);
   }
 
   clause(id: ConstraintId): Lemma {

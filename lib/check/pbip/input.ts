@@ -4,6 +4,7 @@ import { and } from "../../bdd/apply.ts";
 import { constraintBdd } from "../../bdd/build_formula.ts";
 import { commonModel } from "../../bdd/implication.ts";
 import { type Edge, not, TRUE } from "../../bdd/node_table.ts";
+import { LimitError } from "../../io/errors.ts";
 import { CLAUSE, type ConstraintList, LINEAR } from "../../logic/constraint_list.ts";
 import { isClause } from "../../logic/linear.ts";
 import type { ConstraintId, Literal } from "../../logic/literal.ts";
@@ -12,8 +13,10 @@ import { type EliminationLog, InputElimination } from "./input_elimination.ts";
 import { InputSearch, type SearchLog } from "./input_search.ts";
 import { type Semantics, type Statement, statement } from "./statement.ts";
 
-/** Hears how an input is shown. Exactly one of its own three methods ends each step that holds. */
+/** Hears how an input is shown. A step that holds ends in `copied`, `searched` or `eliminated`. */
 export interface InputLog<Lemma, Item> extends SearchLog<Lemma>, EliminationLog<Item> {
+  /** A search down `g` is about to start. */
+  prepare(g: Edge): void;
   /** The step is a clause, and has just the literals of this one. */
   copied(id: ConstraintId): void;
   searched(lemma: Lemma): void;
@@ -21,8 +24,13 @@ export interface InputLog<Lemma, Item> extends SearchLog<Lemma>, EliminationLog<
   eliminated(item: Item | undefined): void;
 }
 
+type Log = InputLog<unknown, unknown>;
+type Outcome = Literal[] | undefined | "undecided";
+type Method = (log: Log, budget: number) => Outcome;
+
 const ignore = (): null => null;
-const SILENT: InputLog<null, null> = {
+export const SILENT: InputLog<null, null> = {
+  prepare: ignore,
   clause: ignore,
   descent: ignore,
   lemma: ignore,
@@ -35,13 +43,13 @@ const SILENT: InputLog<null, null> = {
   eliminated: ignore,
 };
 
-/** The search may do this much work, and as much again for each clause, before elimination takes over. */
-export interface SearchBudget {
-  fixed: number;
-  perClause: number;
-}
+/** The search's first try may do this much work, and as much again for each clause. */
+const FIRST_BUDGET = 1 << 16;
+const BUDGET_A_CLAUSE = 1 << 10;
+const BUDGET_GROWTH = 4;
 
-const BUDGET: SearchBudget = { fixed: 1 << 24, perClause: 1 << 10 };
+/** Once elimination has met a limit, the search goes on only this far. */
+const LAST_BUDGET = 1 << 28;
 
 function isCopy(formula: ConstraintList, id: ConstraintId, clause: readonly Literal[]): boolean {
   const literals = formula.literalsOf(id - 1).toSorted((a, b) => Math.abs(a) - Math.abs(b));
@@ -66,33 +74,80 @@ function byConjunction(
   return commonModel(kernel, violation);
 }
 
+/** Whether the clauses `ids` imply `goal`. Each method answers with a counterexample, or with nothing if they do. */
+export class ClausalInput {
+  constructor(
+    readonly semantics: Semantics,
+    readonly formula: ConstraintList,
+    readonly ids: readonly ConstraintId[],
+    readonly goal: Statement,
+  ) {}
+
+  /** Each method is exponential on encodings that are easy for the other, so after a first search they take turns. */
+  decide(log: Log): Literal[] | undefined {
+    let budget = FIRST_BUDGET + BUDGET_A_CLAUSE * this.ids.length;
+    const first = this.bySearch(log, budget);
+    if (first !== "undecided") return first;
+    const again = (method: Method, outcome: Literal[] | undefined): Literal[] | undefined =>
+      outcome || log === SILENT ? outcome : method.call(this, log, Infinity) as undefined;
+    for (let limit: LimitError | undefined;;) {
+      try {
+        const outcome = limit ? "undecided" : this.byElimination(SILENT, budget);
+        if (outcome !== "undecided") return again(this.byElimination, outcome);
+      } catch (error) {
+        if (!(error instanceof LimitError)) throw error;
+        limit = error;
+        this.semantics.kernel.collect();
+      }
+      const outcome = this.bySearch(SILENT, budget *= BUDGET_GROWTH);
+      if (outcome !== "undecided") return again(this.bySearch, outcome);
+      if (limit && budget >= LAST_BUDGET) throw limit;
+    }
+  }
+
+  bySearch(log: Log, budget: number): Outcome {
+    const { linear } = this.goal;
+    const g = isClause(linear) ? undefined : this.semantics.bdd(this.goal);
+    if (g !== undefined) log.prepare(g);
+    const outcome = g === undefined
+      ? this.#search(log).run(TRUE, linear.literals.map((literal) => -literal), budget)
+      : this.#search(log).run(not(g), [], budget);
+    if (outcome === "undecided") return outcome;
+    return "lemma" in outcome ? void log.searched(outcome.lemma) : outcome.counterexample;
+  }
+
+  byElimination(log: Log, budget: number): Outcome {
+    const { semantics, goal } = this;
+    const kept = new Set(goal.linear.literals.map(Math.abs));
+    const rest = new InputElimination(semantics.kernel, log).run(this.formula, this.ids, kept, budget);
+    if (rest === "undecided") return rest;
+    const partial = commonModel(semantics.kernel, rest?.edge ?? TRUE, not(semantics.bdd(goal)));
+    if (!partial) return void log.eliminated(rest?.proof);
+    // The auxiliary variables have values that go with these. A search finds them, unless that is hard.
+    const completed = this.#search(SILENT).run(TRUE, partial, budget);
+    return completed !== "undecided" && "counterexample" in completed ? completed.counterexample : partial;
+  }
+
+  #search(log: Log): InputSearch<unknown> {
+    return new InputSearch(
+      this.semantics.kernel,
+      new ClausePropagator(this.formula, this.ids, this.goal.linear.literals),
+      log,
+    );
+  }
+}
+
 /** An assignment that satisfies the constraints `ids` and not `goal`, if there is one. */
 export function inputCounterexample(
   semantics: Semantics,
   formula: ConstraintList,
   ids: readonly ConstraintId[],
   goal: Statement,
-  log: InputLog<unknown, unknown> = SILENT,
-  budget: SearchBudget = BUDGET,
+  log: Log = SILENT,
 ): Literal[] | undefined {
-  const { kernel } = semantics;
-  const { literals } = goal.linear;
   if (ids.some((id) => formula.kinds[id - 1] !== CLAUSE)) return byConjunction(semantics, formula, ids, goal);
-  const clausal = isClause(goal.linear);
-  if (clausal && ids.length === 1 && isCopy(formula, ids[0], literals)) return void log.copied(ids[0]);
-
-  const search = (by: SearchLog<unknown>): InputSearch<unknown> =>
-    new InputSearch(kernel, new ClausePropagator(formula, ids, literals), by);
-  const work = budget.fixed + budget.perClause * ids.length;
-  const outcome = clausal
-    ? search(log).run(TRUE, literals.map((literal) => -literal), work)
-    : search(log).run(not(semantics.bdd(goal)), [], work);
-  if (outcome !== "undecided") return "lemma" in outcome ? void log.searched(outcome.lemma) : outcome.counterexample;
-
-  const rest = new InputElimination(kernel, log).run(formula, ids, new Set(literals.map(Math.abs)));
-  const partial = commonModel(kernel, rest?.edge ?? TRUE, not(semantics.bdd(goal)));
-  if (!partial) return void log.eliminated(rest?.proof);
-  // The auxiliary variables have values that go with these. A search finds them, unless that is hard.
-  const completed = search(SILENT).run(TRUE, partial, BUDGET.fixed);
-  return completed !== "undecided" && "counterexample" in completed ? completed.counterexample : partial;
+  if (ids.length === 1 && isClause(goal.linear) && isCopy(formula, ids[0], goal.linear.literals)) {
+    return void log.copied(ids[0]);
+  }
+  return new ClausalInput(semantics, formula, ids, goal).decide(log);
 }

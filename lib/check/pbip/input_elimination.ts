@@ -34,6 +34,12 @@ interface Item<T> {
   proof: T;
 }
 
+export type Remainder<T> = { edge: Edge; proof: T } | undefined;
+
+/** Work is counted in the search's unit, a look at one clause. */
+const WORK_A_RESOLVENT = 64;
+const WORK_A_NODE = 8;
+
 /** Items lie on the engine's heap, so their number is limited. */
 const MAX_ITEMS = 1 << 19;
 
@@ -45,16 +51,35 @@ export class InputElimination<T> implements EdgeHolder {
   readonly #occurrences = new Map<Literal, Set<Item<T>>>();
   readonly #indexes = new Map<Variable, number>();
   readonly #scratch = new IntList();
+  #budget = 0;
   #queue = new BucketQueue(0);
 
   constructor(readonly kernel: Kernel, readonly log: EliminationLog<T>) {}
 
-  /** The clauses `ids` with all variables but `kept` quantified, unless that is true. It collects garbage meanwhile. */
+  /**
+   * The clauses `ids` with all variables but `kept` quantified, or nothing if that is true. It collects garbage
+   * meanwhile, and gives up when its work passes `budget`.
+   */
   run(
     formula: ConstraintList,
     ids: readonly ConstraintId[],
     kept: Set<Variable>,
-  ): { edge: Edge; proof: T } | undefined {
+    budget: number,
+  ): Remainder<T> | "undecided" {
+    this.#budget = budget;
+    this.kernel.holders.add(this);
+    try {
+      return this.#run(formula, ids, kept);
+    } finally {
+      this.kernel.holders.delete(this);
+    }
+  }
+
+  markRoots(keep: (f: Edge) => void): void {
+    for (const { edge } of this.#items.values()) keep(edge);
+  }
+
+  #run(formula: ConstraintList, ids: readonly ConstraintId[], kept: Set<Variable>): Remainder<T> | "undecided" {
     const { kernel } = this;
     for (const id of ids) {
       for (const variable of formula.literalsOf(id - 1).map(Math.abs)) {
@@ -63,7 +88,6 @@ export class InputElimination<T> implements EdgeHolder {
     }
     const auxiliary = [...this.#indexes.keys()];
     this.#queue = new BucketQueue(auxiliary.length);
-    kernel.holders.add(this);
     for (const id of ids) {
       formula.copyLiterals(id - 1, this.#scratch);
       if (!normalizeClause(this.#scratch)) continue;
@@ -73,13 +97,8 @@ export class InputElimination<T> implements EdgeHolder {
       );
       this.#add(literals, clauseBdd(kernel, rest), this.log.split(id, literals, rest));
     }
-    while (this.#queue.size > 0) this.#eliminate(auxiliary[this.#queue.first()]);
-    kernel.holders.delete(this);
+    while (this.#queue.size > 0) if (!this.#eliminate(auxiliary[this.#queue.first()])) return "undecided";
     return this.#items.get("");
-  }
-
-  markRoots(keep: (f: Edge) => void): void {
-    for (const { edge } of this.#items.values()) keep(edge);
   }
 
   #with(literal: Literal): Set<Item<T>> {
@@ -116,17 +135,21 @@ export class InputElimination<T> implements EdgeHolder {
     }
   }
 
-  #eliminate(variable: Variable): void {
+  /** False if the budget ran out. */
+  #eliminate(variable: Variable): boolean {
     const scratch = this.#scratch;
     const [positive, negative] = [[...this.#with(variable)], [...this.#with(-variable)]];
     for (const a of positive) {
       for (const b of negative) {
+        if ((this.#budget -= WORK_A_RESOLVENT) < 0) return false;
+        const nodesBefore = this.kernel.nodeCount;
         scratch.length = 0;
         scratch.append([...a.literals, ...b.literals].filter((literal) => Math.abs(literal) !== variable));
         const h = normalizeClause(scratch) ? or(this.kernel, a.edge, b.edge) : TRUE;
         if (h === TRUE) continue;
         const literals = scratch.toArray();
         this.#add(literals, h, this.log.resolve(literals, h, a.proof, b.proof));
+        this.#budget -= WORK_A_NODE * (this.kernel.nodeCount - nodesBefore);
         this.kernel.collectIfCrowded();
       }
     }
@@ -138,5 +161,6 @@ export class InputElimination<T> implements EdgeHolder {
         this.#requeue(Math.abs(literal));
       }
     }
+    return true;
   }
 }
