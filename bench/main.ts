@@ -5,12 +5,20 @@ import { parseArgs } from "node:util";
 import { Bench, type Settings, type Suite } from "./bench.ts";
 import { HAS_GNU_TIME } from "./process.ts";
 import { cryptominisat } from "./suites/cryptominisat.ts";
+import { lratCheck } from "./suites/lrat_check.ts";
 import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
 
-const SUITES: Record<string, Suite> = { paper, cryptominisat, scaling, reader, lrat_write: lratWrite };
+const SUITES: Record<string, Suite> = {
+  paper,
+  cryptominisat,
+  scaling,
+  reader,
+  lrat_write: lratWrite,
+  lrat_check: lratCheck,
+};
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]
 

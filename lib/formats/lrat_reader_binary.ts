@@ -8,6 +8,7 @@ import { MAX_LINE_BYTES, MAX_VARIABLE } from "../io/limits.ts";
 import { withRoom } from "../io/lists.ts";
 import { ascii } from "../io/scanner.ts";
 import { BODY, DELETION, ID, LINE, type LratBatch, type LratParser, NEXT } from "./lrat_reader_batch.ts";
+import { binaryLoop, FastLoop } from "./lrat_reader_loops.ts";
 
 const ADD = ascii("a");
 const DELETE = ascii("d");
@@ -20,6 +21,7 @@ export function opensBinaryLrat(byte: number): boolean {
 export class BinaryLratParser implements LratParser {
   line = 1;
   readonly #file: string;
+  readonly #fast = new FastLoop(binaryLoop);
   #bytes: Uint8Array = new Uint8Array(1 << 12);
   /** The window, `bytes[pos..end)`, starts with a statement and ends in a zero byte. */
   #pos = 0;
@@ -45,7 +47,7 @@ export class BinaryLratParser implements LratParser {
     this.#pos = 0;
     if (old > MAX_LINE_BYTES) this.#refuse(`The statement is longer than the limit of ${MAX_LINE_BYTES} bytes`, 0);
     this.#filled = old + chunk.length;
-    this.#bytes = withRoom(this.#bytes, this.#filled + 4);
+    this.#bytes = withRoom(this.#bytes, this.#filled);
     this.#bytes.set(chunk, old);
     const lastZero = chunk.lastIndexOf(0);
     if (lastZero < 0) return;
@@ -59,60 +61,24 @@ export class BinaryLratParser implements LratParser {
 
   parse(batch: LratBatch): void {
     // The shortest statement has two bytes and four words.
-    batch.reset(this.line, this.#grown ? 2 * (this.#end - this.#pos) + BODY : 0);
-    const view = new DataView(this.#bytes.buffer);
-    while (this.#grown && this.#parseAnyStatement(batch)) this.#parsePlainStatements(batch, view);
+    const end = this.#grown ? this.#end : this.#pos;
+    const words = 2 * (end - this.#pos) + BODY;
+    const fast = this.#fast.load(this.#bytes, this.#pos, end, batch, words) ? this.#fast : undefined;
+    batch.reset(this.line, words);
+    while (this.#pos < end && this.#parseAnyStatement(batch)) {
+      if (!fast) continue;
+      fast.run(batch, this.#pos, this.line);
+      this.#pos = fast.pos;
+      this.line = fast.line;
+    }
     this.#grown = false;
     if (!this.#finished || this.#pos === this.#filled) return;
     this.#requireLetter();
     this.#fail("Expected the closing 0 of a binary statement, found the end of the file", this.#filled);
   }
 
-  /** Takes whole statements whose numbers have up to four bytes, with no branch on a number's length. */
-  #parsePlainStatements(batch: LratBatch, view: DataView): void {
-    const words = batch.words;
-    const end = this.#end | 0;
-    let start = this.#pos | 0;
-    let statement = batch.length | 0;
-    let line = this.line - batch.firstLine | 0;
-    statements: while (start < end) {
-      const letter = view.getUint8(start);
-      if (!opensBinaryLrat(letter)) break;
-      let pos = start + 1 | 0;
-      let length = statement + (letter === ADD ? ID : BODY) | 0;
-      let codes = 0;
-      words[statement + ID] = DELETION;
-      for (let openLists = letter === ADD ? 2 : 1; openLists > 0; openLists--) {
-        if (pos >= end) break statements;
-        for (let four; ((four = view.getInt32(pos, true)) & 0xff) !== 0;) {
-          const stops = ~four & 0x80808080;
-          const mask = stops ^ stops - 1;
-          const own = four & mask;
-          const code = own & 0x7f | own >> 1 & 0x3f80 | own >> 2 & 0x1fc000 | own >> 3 & 0xfe00000;
-          // Too long, -0, or with a last byte of zero.
-          if (stops === 0 || code === 1 || (own & ~(mask >>> 8)) === 0) break statements;
-          words[length] = (code >> 1 ^ -(code & 1)) + (code & 1);
-          length = length + 1 | 0;
-          codes |= code;
-          pos = pos + 4 - (Math.clz32(mask) >> 3) | 0;
-        }
-        words[length++] = 0;
-        pos++;
-      }
-      if (letter === ADD ? words[statement + ID] <= 0 : (codes & 1) !== 0) break;
-      words[statement + NEXT] = length;
-      words[statement + LINE] = line++;
-      statement = length;
-      start = pos;
-    }
-    this.#pos = start;
-    this.line = batch.firstLine + line;
-    batch.length = statement;
-  }
-
   /** Defines the syntax. False if the window does not hold the whole statement. */
   #parseAnyStatement(batch: LratBatch): boolean {
-    if (this.#pos >= this.#end) return false;
     const { words, length: statement } = batch;
     const adds = this.#requireLetter() === ADD;
     let length = statement + BODY;

@@ -10,9 +10,12 @@ import { VariableSlots } from "../../logic/variable_table.ts";
 /** A literal as an index: twice its variable's slot, plus 1 if it is negative. `code ^ 1` is its negation. */
 export type Code = number;
 
+/** The code of no literal. It is always false, so it can fill up a clause. */
+export const PADDING: Code = 0;
+
 export class Assumptions {
   /** 1 or 0 for each code, so that a clause's false literals can be added up. Read it again after `codeOf`. */
-  isFalse: Uint8Array = new Uint8Array(0);
+  isFalse: Uint8Array = Uint8Array.of(1);
   inWitness: Uint8Array = new Uint8Array(0);
   /** The false literals in the order of their assumption, each once. */
   trail: Int32Array = new Int32Array(64);
@@ -36,9 +39,23 @@ export class Assumptions {
   }
 
   assumeFalse(code: Code): void {
+    const isFalse = this.isFalse;
+    if (isFalse[code] !== 0) return;
+    isFalse[code] = 1;
     this.trail[this.size] = code;
-    this.size += this.isFalse[code] ^ 1;
-    this.isFalse[code] = 1;
+    this.size = this.size + 1 | 0;
+  }
+
+  /** Assumes the literals from `words[at]` on to be false, up to a 0 or a repeat of the first. Returns that position. */
+  assumeClause(words: Int32Array, at: number): number {
+    const pivot = words[at];
+    if (pivot === 0) return at;
+    let literal = pivot;
+    do {
+      this.assumeFalse(this.codeOf(literal));
+      literal = words[at = at + 1 | 0];
+    } while (literal !== 0 && literal !== pivot);
+    return at;
   }
 
   /** Keeps the first `size` assumptions. */

@@ -4,40 +4,73 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
-import { NO_REF, type Ref } from "../../logic/arena.ts";
-import { IdStore, PAYLOAD_SIZE } from "../../logic/id_store.ts";
+import { Arena, NO_REF, type Ref } from "../../logic/arena.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
-import type { Code } from "./assumptions.ts";
+import { type Code, PADDING } from "./assumptions.ts";
+import { IdTable } from "./id_table.ts";
+
+/** A clause's `Ref` points at its first code, and this is the offset of its size. */
+export const SIZE = -1;
+
+/** Clauses are padded to a multiple of this. A loop over groups has fewer turns, and their number is easier to predict. */
+export const GROUP = 4;
+
+function blockSize(size: number): number {
+  return 1 + (size + GROUP - 1 & -GROUP);
+}
 
 export class Clauses {
-  readonly store = new IdStore();
+  readonly store = new Arena();
+  readonly ids = new IdTable();
+  /** It only keeps the compiler from dropping the loads of `prefetch`. */
+  #fetched = 0;
   #counts: Int32Array | undefined;
   /** The clauses that hold each literal. */
-  #lists: Map<Code, Set<Ref>> | undefined;
+  #lists: (Set<Ref> | undefined)[] | undefined;
 
   /** Stores `codes[0..size)`, which are distinct, in place of any clause that has this id. */
   add(id: ConstraintId, codes: Int32Array, size: number): void {
-    this.delete(id);
-    const ref = this.store.insert(id, size);
+    if (this.ids.find(id) !== NO_REF) this.delete(id);
+    const ref = this.store.allocate(blockSize(size)) + 1;
     const words = this.store.words;
-    for (let i = 0; i < size; i++) words[ref + i] = codes[i];
+    words[ref + SIZE] = size;
+    if (size > 0) {
+      const last = ref + (size - 1 & -GROUP);
+      words[last + 1] = words[last + 2] = words[last + 3] = PADDING;
+    }
+    for (let i = 0; i < size; i++) words[ref + i | 0] = codes[i];
+    this.ids.insert(id, ref);
     if (this.#counts !== undefined) this.#count(ref, 1);
     if (this.#lists !== undefined) this.#list(ref);
   }
 
   /** False if no live clause has this id. */
   delete(id: ConstraintId): boolean {
-    const ref = this.store.find(id);
+    const ref = this.ids.find(id);
     if (ref === NO_REF) return false;
     if (this.#counts !== undefined) this.#count(ref, -1);
     if (this.#lists !== undefined) this.#unlist(ref);
-    this.store.remove(ref);
+    this.ids.remove(id);
+    this.store.free(ref - 1, blockSize(this.store.words[ref + SIZE]));
     return true;
+  }
+
+  /** Brings a clause into the processor's cache. Many such loads overlap, which those of a run of deletions cannot. */
+  prefetch(id: ConstraintId): void {
+    const ref = this.ids.find(id);
+    if (ref !== NO_REF) this.#fetched ^= this.store.words[ref + SIZE];
+  }
+
+  /** The id of some clause that passes `test`. It scans them all, so it serves only the last word on a proof. */
+  search(test: (ref: Ref) => boolean): ConstraintId | undefined {
+    let found: ConstraintId | undefined;
+    this.ids.forEach((ref, id) => found ??= test(ref) ? id : undefined);
+    return found;
   }
 
   /** Where the clause's codes end in the store's words. They start at `ref`. */
   endOf(ref: Ref): number {
-    return ref + this.store.words[ref + PAYLOAD_SIZE];
+    return ref + this.store.words[ref + SIZE];
   }
 
   codesOf(ref: Ref): Int32Array {
@@ -48,7 +81,7 @@ export class Clauses {
   countWith(code: Code): number {
     if (this.#counts === undefined) {
       this.#counts = new Int32Array(0);
-      for (const ref of this.store.records()) this.#count(ref, 1);
+      this.ids.forEach((ref) => this.#count(ref, 1));
     }
     return code < this.#counts.length ? this.#counts[code] : 0;
   }
@@ -56,10 +89,10 @@ export class Clauses {
   /** The clauses that hold `code`. */
   allWith(code: Code): Iterable<Ref> {
     if (this.#lists === undefined) {
-      this.#lists = new Map();
-      for (const ref of this.store.records()) this.#list(ref);
+      this.#lists = [];
+      this.ids.forEach((ref) => this.#list(ref));
     }
-    return this.#lists.get(code) ?? [];
+    return this.#lists[code] ?? [];
   }
 
   #count(ref: Ref, change: number): void {
@@ -74,10 +107,10 @@ export class Clauses {
 
   #list(ref: Ref): void {
     const lists = this.#lists!;
-    for (const code of this.codesOf(ref)) lists.set(code, (lists.get(code) ?? new Set<Ref>()).add(ref));
+    for (const code of this.codesOf(ref)) (lists[code] ??= new Set()).add(ref);
   }
 
   #unlist(ref: Ref): void {
-    for (const code of this.codesOf(ref)) this.#lists!.get(code)!.delete(ref);
+    for (const code of this.codesOf(ref)) this.#lists![code]!.delete(ref);
   }
 }

@@ -3,7 +3,6 @@
 import { LratReader } from "../../formats/lrat_reader.ts";
 import { BODY, DELETION, ID, type LratBatch, NEXT } from "../../formats/lrat_reader_batch.ts";
 import { limitAt, UnsupportedError } from "../../io/errors.ts";
-import { NO_REF } from "../../logic/arena.ts";
 import type { CheckJob } from "../job.ts";
 import type { Tally } from "../verdict.ts";
 import { Rules } from "./rules.ts";
@@ -15,6 +14,7 @@ const STATEMENTS_A_RUN = 256;
 const REFUTED = -1;
 
 function deleteClauses({ clauses }: Rules, tally: Tally, batch: LratBatch, statement: number): void {
+  for (let at = statement + BODY; batch.words[at] !== 0; at++) clauses.prefetch(batch.idOf(batch.words[at]));
   for (let at = statement + BODY; batch.words[at] !== 0; at++) {
     const id = batch.idOf(batch.words[at]);
     if (clauses.delete(id)) tally.deletions++;
@@ -41,6 +41,11 @@ function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: numbe
 }
 
 export async function checkLrat({ formula, source, monitor, tally }: CheckJob): Promise<"unsat" | "derivation"> {
+  if (formula.linearCount > 0) {
+    throw new UnsupportedError(
+      `${source.name}: LRAT speaks only of CNF, and the formula is OPB: "encode" turns it into CNF`,
+    );
+  }
   if (formula.xorCount > 0) {
     throw new UnsupportedError(`${source.name}: LRAT speaks only of CNF, and the formula has "x" lines`);
   }
@@ -57,9 +62,5 @@ export async function checkLrat({ formula, source, monitor, tally }: CheckJob): 
   }
   // An empty clause of the formula needs no step.
   const { clauses } = rules;
-  for (let id = 1; id <= formula.count; id++) {
-    const ref = clauses.store.find(id);
-    if (ref !== NO_REF && clauses.endOf(ref) === ref) return "unsat";
-  }
-  return "derivation";
+  return clauses.search((ref) => clauses.endOf(ref) === ref) === undefined ? "derivation" : "unsat";
 }

@@ -7,11 +7,10 @@ import { BODY, ID, LratBatch, NEXT } from "../../formats/lrat_reader_batch.ts";
 import { IntList } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import type { ConstraintList } from "../../logic/constraint_list.ts";
-import { PAYLOAD_SIZE } from "../../logic/id_store.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
 import { Assumptions, type Code } from "./assumptions.ts";
-import { Clauses } from "./clauses.ts";
+import { Clauses, GROUP, SIZE } from "./clauses.ts";
 import { Diagnosis } from "./diagnosis.ts";
 
 /** What `propagate` returns in place of a position. */
@@ -50,13 +49,9 @@ export class Rules {
     this.#rule = "rup";
     assumptions.reserve(words[statement + NEXT] - statement);
 
-    const pivot = words[statement + BODY];
-    let at = statement + BODY;
-    if (pivot !== 0) {
-      do assumptions.assumeFalse(assumptions.codeOf(words[at++])); while (words[at] !== 0 && words[at] !== pivot);
-    }
+    const witness = assumptions.assumeClause(words, statement + BODY);
     const size = assumptions.size;
-    const witness = at;
+    let at = witness;
     while (words[at] !== 0) at++;
 
     const candidates = this.#propagate(at + 1, NO_REF);
@@ -73,21 +68,21 @@ export class Rules {
   #propagate(at: number, candidate: Ref): number {
     const batch = this.#batch;
     const hints = batch.words;
-    const store = this.clauses.store;
+    const { ids, store } = this.clauses;
     const codes = store.words;
     const assumptions = this.#assumptions;
     const isFalse = assumptions.isFalse;
-    for (; hints[at] > 0; at++) {
-      const ref = store.find(batch.idOf(hints[at]));
+    for (let hint; (hint = hints[at]) > 0; at = at + 1 | 0) {
+      const ref = ids.find(batch.idOf(hint));
       if (ref === NO_REF) this.#rejectHint(at, candidate);
-      // Sums in place of branches, since the literal that is left may be any.
+      // Masks in place of branches, since the literal that is left may be any. A mask is -1 if its literal is not false.
       let open = 0;
       let unit = 0;
-      for (let i = ref, end = ref + codes[ref + PAYLOAD_SIZE] | 0; i < end; i++) {
-        const code = codes[i];
-        const mask = isFalse[code] - 1;
-        open = open - mask | 0;
-        unit |= code & mask;
+      for (let i = ref, end = ref + codes[ref + SIZE | 0] | 0; i < end; i = i + GROUP | 0) {
+        const a = codes[i], b = codes[i + 1 | 0], c = codes[i + 2 | 0], d = codes[i + 3 | 0];
+        const maskA = isFalse[a] - 1, maskB = isFalse[b] - 1, maskC = isFalse[c] - 1, maskD = isFalse[d] - 1;
+        open = open - maskA - maskB - maskC - maskD | 0;
+        unit |= a & maskA | b & maskB | c & maskC | d & maskD;
       }
       if (open === 0) return CONFLICT;
       if (open > 1) this.#rejectHint(at, candidate);
@@ -100,9 +95,10 @@ export class Rules {
   #requireRedundant(size: number, witness: number, candidates: number): void {
     const words = this.#batch.words;
     if (size === 0) this.#reject(this.#diagnosis.noConflict(this.#hintBefore(candidates)));
-    if (this.#isTautology(size)) return;
     if (words[witness] !== 0) this.#rule = "pr";
     else if (words[candidates] !== 0) this.#rule = "rat";
+    else if (this.clauses.countWith(this.#assumptions.trail[0] ^ 1) === 0) return;
+    if (this.#isTautology(size)) return;
 
     this.#setWitness(witness);
     this.#findCandidates(candidates);
@@ -139,19 +135,19 @@ export class Rules {
   /** Lists the named clauses that are live and lose a literal to the witness, each once, with its last hints. */
   #findCandidates(first: number): void {
     const batch = this.#batch;
-    const { store } = this.clauses;
+    const { ids, store } = this.clauses;
     const found = this.#candidates;
     found.length = 0;
     // While this runs, a clause that is listed has a negative size. That hides its literals from `#meetsWitness`.
     for (let at = batch.words[this.#statement + NEXT] - 2; at >= first; at--) {
       if (batch.words[at] > 0) continue;
-      const ref = store.find(batch.idOf(-batch.words[at]));
+      const ref = ids.find(batch.idOf(-batch.words[at]));
       if (ref === NO_REF || !this.#meetsWitness(ref, 1)) continue;
-      store.words[ref + PAYLOAD_SIZE] *= -1;
+      store.words[ref + SIZE] *= -1;
       found.push(ref);
       found.push(at + 1);
     }
-    for (let i = 0; i < found.length; i += 2) store.words[found.items[i] + PAYLOAD_SIZE] *= -1;
+    for (let i = 0; i < found.length; i += 2) store.words[found.items[i] + SIZE] *= -1;
   }
 
   /** Whether the witness holds a literal of the clause, or with `negated` = 1 the negation of one. */
@@ -168,9 +164,9 @@ export class Rules {
     if (this.#candidates.length === 2 * this.clauses.countWith(negatedPivot)) return;
     if (this.#rule === "pr") return this.#requireAllPrCandidates();
     const listed = this.#listed();
-    const missing = this.clauses.store.records()
-      .find((ref) => !listed.has(ref) && this.clauses.codesOf(ref).includes(negatedPivot))!;
-    const reason = this.#diagnosis.missingCandidate(missing, negatedPivot);
+    const { clauses } = this;
+    const missing = clauses.search((ref) => !listed.has(ref) && clauses.codesOf(ref).includes(negatedPivot))!;
+    const reason = this.#diagnosis.missingCandidate(clauses.ids.find(missing), negatedPivot);
     this.#reject(this.#rule === "rat" ? reason : `${this.#diagnosis.noConflict(this.#hintBefore(first))}. ${reason}`);
   }
 
