@@ -51,7 +51,7 @@ export class BddpToLrat implements StepObserver {
     const clause = claim.shape === Shape.clause
       ? claim.literals.toArray()
       : cubeLiterals(this.#kernel, not(g))?.map((literal) => -literal);
-    const premises = rule === "pair" ? hints!.toArray() : this.#live.summandsOf(claim, hints);
+    const premises = rule === "pair" ? hints?.toArray() : this.#live.summandsOf(claim, hints);
     let proved: ProvedClause | Trusted;
     if (g === TRUE) proved = TRUSTED_TRUE;
     else if (clause) proved = { id: this.#proveClause(clause, premises, hints), literals: clause };
