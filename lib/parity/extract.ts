@@ -7,7 +7,9 @@
  */
 
 import { IntList, withRoom } from "../io/lists.ts";
-import { type ConstraintList, XOR } from "../logic/constraint_list.ts";
+import { type ConstraintList, LINEAR, XOR } from "../logic/constraint_list.ts";
+import type { Integer } from "../logic/integer.ts";
+import { variableForm } from "../logic/linear.ts";
 import { normalizeXor } from "../logic/literal.ts";
 import { type Clause, ClauseGroups, NONE } from "./clause_groups.ts";
 import { Origin, XorSystem } from "./system.ts";
@@ -27,6 +29,10 @@ function parityOf(bits: number): number {
   return 0x6996 >> ((bits ^ bits >>> 4) & 15) & 1;
 }
 
+function isOdd(value: Integer): boolean {
+  return typeof value === "number" ? value % 2 !== 0 : value % 2n !== 0n;
+}
+
 class Extractor {
   readonly system = new XorSystem();
   readonly #groups: ClauseGroups;
@@ -38,13 +44,14 @@ class Extractor {
   readonly #shorter = new IntList();
   #shorterFor = NONE;
 
-  constructor(readonly formula: ConstraintList, readonly widestGroup: number) {
+  constructor(readonly formula: ConstraintList, readonly widestGroup: number, readonly equalities: boolean) {
     this.#groups = new ClauseGroups(formula);
   }
 
   run(): XorSystem {
     for (let index = 0; index < this.formula.count; index++) {
       if (this.formula.kinds[index] === XOR) this.#addLine(index);
+      else if (this.equalities && this.formula.kinds[index] === LINEAR) this.#addEquality(index);
     }
     const { items, length } = this.#groups.leaders;
     for (let i = 0; i < length; i++) {
@@ -61,6 +68,16 @@ class Extractor {
     if (variables.length === 0 && parity === 0) return;
     this.#startSources(index);
     this.system.add(variables.items, 0, variables.length, parity, Origin.given, this.#sources);
+  }
+
+  #addEquality(index: number): void {
+    const c = this.formula.linearAt(index);
+    if (!c.equality) return;
+    const { variables, weights, bound } = variableForm(c);
+    const odd = Int32Array.from(variables.filter((_, i) => isOdd(weights[i])));
+    if (odd.length === 0 && !isOdd(bound)) return;
+    this.#startSources(index);
+    this.system.add(odd, 0, odd.length, isOdd(bound) ? 1 : 0, Origin.equality, this.#sources);
   }
 
   #addUnits(leader: Clause): void {
@@ -197,7 +214,10 @@ class Extractor {
   }
 }
 
-/** The XORs of `formula`. Exactly-one groups of more than `widestGroup` literals are passed over. */
-export function extractXors(formula: ConstraintList, widestGroup = WIDEST_GROUP): XorSystem {
-  return new Extractor(formula, widestGroup).run();
+/**
+ * The XORs of `formula`. Exactly-one groups of more than `widestGroup` literals are passed over, and so are
+ * linear equalities without `equalities`.
+ */
+export function extractXors(formula: ConstraintList, widestGroup = WIDEST_GROUP, equalities = true): XorSystem {
+  return new Extractor(formula, widestGroup, equalities).run();
 }

@@ -10,6 +10,8 @@ export const Origin = {
   covered: 1,
   /** Its first source is a clause, and the others forbid each pair of that clause's literals. */
   exactlyOne: 2,
+  /** It is its one source, a linear equality, taken modulo 2. */
+  equality: 3,
 } as const;
 
 /** A row's number, from 0. */

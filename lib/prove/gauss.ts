@@ -31,8 +31,9 @@ async function writerFor(
 export async function proveByGauss(job: ProveJob): Promise<ProveResult> {
   const { formula, monitor, out } = job;
   await monitor.pause({ phase: "finding XORs", done: 0 });
-  // A trace has no cardinality constraints, so it must derive a group's XOR path by path.
-  const system = extractXors(formula, job.format === "trace" ? WIDEST_ENCODING : WIDEST_GROUP);
+  // A trace has no cardinality constraints, so it must derive a group's XOR path by path. Nor has it `pair`,
+  // which takes an equality to its XOR.
+  const system = extractXors(formula, job.format === "trace" ? WIDEST_ENCODING : WIDEST_GROUP, job.format !== "trace");
   const work = summary("gauss", system.count);
   const outcome = await monitor.run(eliminate(system));
   if ("solution" in outcome) {

@@ -29,6 +29,7 @@ export class BddpSumWriter implements SumWriter {
     const origin = this.system.origins.items[row];
     const sources = this.system.sourcesOf(row);
     if (origin === Origin.covered) return this.#step("path", xor, sources);
+    if (origin === Origin.equality) return this.#step("pair", xor, sources);
     if (origin === Origin.exactlyOne) return this.#exactlyOne(xor, sources);
     // A formula that holds false itself still needs a step that says so.
     return xor.start === xor.end ? this.#step("rup", xor, sources) : sources[0];

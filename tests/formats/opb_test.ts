@@ -127,6 +127,17 @@ Deno.test("prove, check and round trips agree with truth tables on random OPB", 
   equal(answers.size, 2);
 });
 
+Deno.test("Gaussian elimination uses equalities and clause-shaped constraints", async () => {
+  const oddCycle = range(1, 51).map((i) => `3 x${i} -1 ~x${i % 51 + 1} 2 y${i} = 2 ;\n`).join("");
+  const clauses = "2 x1 3 x2 >= 2 ; 1 x1 1 x2 <= 1 ; 1 x1 1 ~x2 >= 1 ; 1 x2 -1 x1 >= 0 ;";
+  for (const [text, format] of [[oddCycle], ["2 x1 4 x2 = 3 ;"], [clauses], [clauses, "trace"]]) {
+    const { status, proof } = await prove(text, { method: "gauss", format });
+    equal(status, "unsat");
+    equal((await check(text, proof)).status, "verified");
+  }
+  equal((await prove(oddCycle, { method: "gauss", format: "trace" })).status, "unknown");
+});
+
 Deno.test("models use the formula's names", async () => {
   const text = "1 rain 1 x1 = 1 ;\n1 x1 >= 1 ;\n";
   deepEqual((await prove(text)).namedModel, ["x1", "-rain"]);
