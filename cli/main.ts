@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
   ["prove", { summary: "Decide a formula and write the evidence", load: () => import("./commands/prove.ts") }],
   ["check", { summary: "Verify a proof or a model", load: () => import("./commands/check.ts") }],
   ["translate", { summary: "Check a proof and write it as LRAT", load: () => import("./commands/translate.ts") }],
+  ["encode", { summary: "Turn XORs, OPB or unhinted PBIP into CNF", load: () => import("./commands/encode.ts") }],
   ["gen", { summary: "Write a benchmark formula", load: () => import("./commands/gen.ts") }],
   ["info", { summary: "Describe a formula or a proof", load: () => import("./commands/info.ts") }],
 ]);
@@ -27,7 +28,7 @@ async function dispatch([name, ...words]: string[], style: ReportStyle): Promise
   try {
     const args = await parseArguments(words, command);
     if (args === "help") return helpReport(commandHelp(name, command));
-    style.toStderr = isStandardOutput(args.text("output"));
+    style.toStderr = isStandardOutput(args.text("output")) || isStandardOutput(args.text("proof"));
     return await command.run(args);
   } catch (error) {
     if (error instanceof UsageError) error.helpCommand = `satproof ${name} --help`;
