@@ -20,14 +20,19 @@ async function row(bench: Bench, name: string, proof: string, ours: Job, theirs:
   ];
 }
 
-/** Each encoding gets a pigeonhole formula whose proof passes 100 MB in it. */
+/** The solver stops when its proof has passed 100 MB, so both checkers verify a derivation. */
 async function solverRows(bench: Bench): Promise<Cell[][]> {
+  const formula = await bench.generate("php", 11, 10);
+  const encodings = [["text", "--no-binary", 700_000], ["binary", "--binary", 1_400_000]] as const;
+  await Promise.all(encodings.map(([encoding, flag, conflicts]) => {
+    const limit = `${bench.settings.quick ? conflicts / 10 : conflicts}`;
+    return bench.run({ command: ["cadical", "-q", "-c", limit, "--lrat", flag, formula, encoding], expect: ANYTHING });
+  }));
   const rows: Cell[][] = [];
-  for (const [encoding, flag] of [["text", "--no-binary"], ["binary", "--binary"]]) {
-    const formula = await bench.generate("php", 9);
-    await bench.run({ command: ["cadical", "-q", "--lrat", flag, formula, "proof.lrat"], expect: /^s UNSAT/m });
-    const peer = { command: ["lrat-trim", "-S", formula, "proof.lrat"], expect: /^s VERIFIED$/m };
-    rows.push(await row(bench, `CaDiCaL, ${encoding}`, "proof.lrat", checkJob(formula, "proof.lrat"), peer, 1));
+  for (const [encoding] of encodings) {
+    const ours = { ...checkJob(formula, encoding, "--partial"), expect: /^s VERIFIED/m };
+    const peer = { command: ["lrat-trim", "-S", formula, encoding], expect: /^c total time/m };
+    rows.push(await row(bench, `CaDiCaL, ${encoding}`, encoding, ours, peer, 1));
   }
   return rows;
 }

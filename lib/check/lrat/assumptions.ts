@@ -10,12 +10,9 @@ import { VariableSlots } from "../../logic/variable_table.ts";
 /** A literal as an index: twice its variable's slot, plus 1 if it is negative. `code ^ 1` is its negation. */
 export type Code = number;
 
-/** The code of no literal. It is always false, so it can fill up a clause. */
-export const PADDING: Code = 0;
-
 export class Assumptions {
-  /** 1 or 0 for each code, so that a clause's false literals can be added up. Read it again after `codeOf`. */
-  isFalse: Uint8Array = Uint8Array.of(1);
+  /** 1 or 0 for each code. Read it again after `codeOf`. */
+  isFalse: Uint8Array = new Uint8Array(0);
   inWitness: Uint8Array = new Uint8Array(0);
   /** The false literals in the order of their assumption, each once. */
   trail: Int32Array = new Int32Array(64);

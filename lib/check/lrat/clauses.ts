@@ -6,18 +6,11 @@
 import { withRoom } from "../../io/lists.ts";
 import { Arena, NO_REF, type Ref } from "../../logic/arena.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
-import { type Code, PADDING } from "./assumptions.ts";
+import type { Code } from "./assumptions.ts";
 import { IdTable } from "./id_table.ts";
 
 /** A clause's `Ref` points at its first code, and this is the offset of its size. */
 export const SIZE = -1;
-
-/** Clauses are padded to a multiple of this. A loop over groups has fewer turns, and their number is easier to predict. */
-export const GROUP = 4;
-
-function blockSize(size: number): number {
-  return 1 + (size + GROUP - 1 & -GROUP);
-}
 
 export class Clauses {
   readonly store = new Arena();
@@ -31,13 +24,9 @@ export class Clauses {
   /** Stores `codes[0..size)`, which are distinct, in place of any clause that has this id. */
   add(id: ConstraintId, codes: Int32Array, size: number): void {
     if (this.ids.find(id) !== NO_REF) this.delete(id);
-    const ref = this.store.allocate(blockSize(size)) + 1;
+    const ref = this.store.allocate(size + 1) + 1;
     const words = this.store.words;
     words[ref + SIZE] = size;
-    if (size > 0) {
-      const last = ref + (size - 1 & -GROUP);
-      words[last + 1] = words[last + 2] = words[last + 3] = PADDING;
-    }
     for (let i = 0; i < size; i++) words[ref + i | 0] = codes[i];
     this.ids.insert(id, ref);
     if (this.#counts !== undefined) this.#count(ref, 1);
@@ -51,7 +40,7 @@ export class Clauses {
     if (this.#counts !== undefined) this.#count(ref, -1);
     if (this.#lists !== undefined) this.#unlist(ref);
     this.ids.remove(id);
-    this.store.free(ref - 1, blockSize(this.store.words[ref + SIZE]));
+    this.store.free(ref - 1, this.store.words[ref + SIZE] + 1);
     return true;
   }
 

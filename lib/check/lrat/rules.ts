@@ -10,11 +10,13 @@ import type { ConstraintList } from "../../logic/constraint_list.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
 import { Assumptions, type Code } from "./assumptions.ts";
-import { Clauses, GROUP, SIZE } from "./clauses.ts";
+import { Clauses, SIZE } from "./clauses.ts";
 import { Diagnosis } from "./diagnosis.ts";
 
 /** What `propagate` returns in place of a position. */
 const CONFLICT = -1;
+
+const NO_CODE: Code = -1;
 
 export class Rules {
   readonly clauses = new Clauses();
@@ -75,17 +77,14 @@ export class Rules {
     for (let hint; (hint = hints[at]) > 0; at = at + 1 | 0) {
       const ref = ids.find(batch.idOf(hint));
       if (ref === NO_REF) this.#rejectHint(at, candidate);
-      // Masks in place of branches, since the literal that is left may be any. A mask is -1 if its literal is not false.
-      let open = 0;
-      let unit = 0;
-      for (let i = ref, end = ref + codes[ref + SIZE | 0] | 0; i < end; i = i + GROUP | 0) {
-        const a = codes[i], b = codes[i + 1 | 0], c = codes[i + 2 | 0], d = codes[i + 3 | 0];
-        const maskA = isFalse[a] - 1, maskB = isFalse[b] - 1, maskC = isFalse[c] - 1, maskD = isFalse[d] - 1;
-        open = open - maskA - maskB - maskC - maskD | 0;
-        unit |= a & maskA | b & maskB | c & maskC | d & maskD;
+      let unit = NO_CODE;
+      for (let i = ref, end = ref + codes[ref + SIZE | 0] | 0; i < end; i = i + 1 | 0) {
+        const code = codes[i];
+        if (isFalse[code] !== 0) continue;
+        if (unit !== NO_CODE) this.#rejectHint(at, candidate);
+        unit = code;
       }
-      if (open === 0) return CONFLICT;
-      if (open > 1) this.#rejectHint(at, candidate);
+      if (unit === NO_CODE) return CONFLICT;
       assumptions.assumeFalse(unit ^ 1);
     }
     return at;
