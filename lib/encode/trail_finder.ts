@@ -23,11 +23,18 @@ class Cell {
   /** Where to look when it becomes false. */
   readonly watchers: Clause[] = [];
   readonly terms: Term[] = [];
+  /** For each watcher, another of its cells. While that is true the clause is not loaded, which spares a cache miss. */
+  readonly blockers: Cell[] = [];
 
   constructor(readonly literal: Literal) {}
 
   get isFalse(): boolean {
     return this.opposite.isTrue;
+  }
+
+  watch(clause: Clause, blocker: Cell): void {
+    this.watchers.push(clause);
+    this.blockers.push(blocker);
   }
 }
 
@@ -117,7 +124,7 @@ export class TrailFinder {
     const clause = { id, cells: open.concat(cells.filter((cell) => cell.isFalse)), cursor: 2 };
     if (open.length === 0) this.#conflict = clause;
     else if (open.length === 1) this.#assign(open[0], clause);
-    else for (const cell of open.slice(0, 2)) cell.watchers.push(clause);
+    else for (const i of [0, 1]) open[i].watch(clause, open[1 - i]);
   }
 
   #addRow(id: ConstraintId, c: Inequality): Row {
@@ -179,29 +186,30 @@ export class TrailFinder {
   }
 
   #visitWatchers(falsified: Cell): void {
-    const watchers = falsified.watchers;
-    for (let i = 0; i < watchers.length && !this.#conflict;) {
+    const { watchers, blockers } = falsified;
+    for (let i = watchers.length - 1; i >= 0 && !this.#conflict; i--) {
+      if (blockers[i].isTrue) continue;
       const clause = watchers[i];
-      const other = clause.cells[clause.cells[0] === falsified ? 1 : 0];
-      if (!other.isTrue && this.#moveWatch(clause, falsified)) {
+      const other = blockers[i] = clause.cells[clause.cells[0] === falsified ? 1 : 0];
+      if (other.isTrue) continue;
+      if (this.#moveWatch(clause, falsified, other)) {
         watchers[i] = watchers[watchers.length - 1];
+        blockers[i] = blockers[blockers.length - 1];
         watchers.pop();
-        continue;
-      }
-      if (other.isFalse) this.#conflict = clause;
-      else if (!other.isTrue) this.#assign(other, clause);
-      i++;
+        blockers.pop();
+      } else if (other.isFalse) this.#conflict = clause;
+      else this.#assign(other, clause);
     }
   }
 
-  #moveWatch(clause: Clause, falsified: Cell): boolean {
+  #moveWatch(clause: Clause, falsified: Cell, other: Cell): boolean {
     const cells = clause.cells;
     for (let left = cells.length - 2; left > 0; left--) {
       const cell = cells[clause.cursor];
       if (!cell.isFalse) {
         cells[cells[0] === falsified ? 0 : 1] = cell;
         cells[clause.cursor] = falsified;
-        cell.watchers.push(clause);
+        cell.watch(clause, other);
         return true;
       }
       if (++clause.cursor === cells.length) clause.cursor = 2;
