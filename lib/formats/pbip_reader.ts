@@ -74,7 +74,7 @@ export class PbipReader {
     }
     step.relation = RELATIONS.find((relation) => scanner.accept(relation)) ??
       scanner.expected('a coefficient, or one of ">=", "<=", "=", ">" and "<" with a space after it');
-    step.bound = this.#glued(SEMICOLON, () => scanner.exactInteger("a bound"));
+    step.bound = this.#glued(SEMICOLON, "a bound", (what) => scanner.exactInteger(what));
     if (!scanner.acceptByte(SEMICOLON)) scanner.expected('";" after the bound');
   }
 
@@ -103,7 +103,7 @@ export class PbipReader {
   #readGroup(): TrailGroup {
     const scanner = this.scanner;
     if (!scanner.acceptByte(OPEN)) scanner.expected('"[" or the end of the line');
-    const id = Math.abs(this.#glued(CLOSE, () => scanner.integer("a step's id")));
+    const id = Math.abs(this.#glued(CLOSE, "a step's id", (what) => scanner.integer(what)));
     if (id === 0) scanner.expected("a step's id", scanner.tokenStart);
     const literals: Literal[] = [];
     const what = 'a literal or "]"';
@@ -111,7 +111,7 @@ export class PbipReader {
       const named = scanner.peek() === X || scanner.peek() === TILDE;
       const literal = named
         ? this.#readNamedLiteral(scanner.acceptByte(TILDE), what)
-        : this.#glued(CLOSE, () => scanner.literal(what));
+        : this.#glued(CLOSE, what, () => scanner.literal(what));
       if (literal === 0) scanner.expected(what, scanner.tokenStart);
       literals.push(literal);
     }
@@ -119,9 +119,10 @@ export class PbipReader {
   }
 
   /** Reads a number that the byte `closer` may follow with no space between. */
-  #glued<T>(closer: number, read: () => T): T {
+  #glued<T>(closer: number, what: string, read: (what: string) => T): T {
+    if (this.scanner.peek() === closer) this.scanner.expected(what);
     this.scanner.closer = closer;
-    const value = read();
+    const value = read(what);
     this.scanner.closer = -1;
     return value;
   }

@@ -22,12 +22,15 @@ export class LemmaWriter {
   /** Writes `literals`, of distinct variables. One pass over `candidates` must reach a conflict. */
   write(literals: readonly Literal[], candidates: readonly Lemma[]): Lemma {
     const { proof } = this.prover;
-    for (const literal of literals) this.#assign(-literal);
-    const conflict = candidates.some((candidate) => this.#propagate(candidate));
+    for (let i = 0; i < literals.length; i++) {
+      this.#assign(-literals[i]);
+      proof.literals.push(literals[i]);
+    }
+    let conflict = false;
+    for (let i = 0; i < candidates.length && !conflict; i++) conflict = this.#propagate(candidates[i]);
     while (this.#assigned.length > 0) this.#values.unassign(this.#assigned.pop());
     if (!conflict) throw new Error("Cannot write a clause that its hints do not imply");
-    proof.literals.append(literals);
-    return { id: this.prover.resolve([], []), literals };
+    return { id: this.prover.finishStep(), literals };
   }
 
   /** Whether the clause is false. If it is that or a unit, it becomes a hint. */

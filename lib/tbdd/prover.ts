@@ -126,8 +126,13 @@ export class TrustedProver {
     const { proof } = this;
     for (const literal of literals) proof.literals.push(this.definitions.spell(literal));
     proof.hints.append(hints);
-    this.refuted ||= proof.literals.length === 0;
-    return proof.add();
+    return this.finishStep();
+  }
+
+  /** Writes the step whose literals and hints are in the proof's lists. */
+  finishStep(): ClauseId {
+    this.refuted ||= this.proof.literals.length === 0;
+    return this.proof.add();
   }
 
   /** Deletes the unit clause, and lets the nodes be collected. */

@@ -3,6 +3,7 @@
 import { type Edge, FALSE, not, TRUE } from "../bdd/node_table.ts";
 import type { InputLog } from "../check/pbip/input.ts";
 import type { Semantics, Statement } from "../check/pbip/statement.ts";
+import { IntList } from "../io/lists.ts";
 import { isClause } from "../logic/linear.ts";
 import type { ConstraintId, Literal } from "../logic/literal.ts";
 import { type Lemma, LemmaWriter } from "../tbdd/lemmas.ts";
@@ -15,7 +16,8 @@ const NOTHING: Lemma = { id: 0, literals: [1, -1] };
 /** One serves all inputs of a proof, each after a call of `begin`. */
 export class LratInputLog implements InputLog<Lemma, Trusted> {
   readonly #writer: LemmaWriter;
-  readonly #lemmas: Lemma[] = [];
+  /** The clauses that only the input at hand needs. The empty clause is never among them. */
+  readonly #lemmas = new IntList();
   #goal!: Statement;
   #finish!: (proved: ProvedClause | Trusted) => void;
 
@@ -42,18 +44,22 @@ export class LratInputLog implements InputLog<Lemma, Trusted> {
     const child = value === 0 ? kernel.low(f) : kernel.high(f);
     if (child === TRUE || definitions.plainLiteral(f) !== 0) return NOTHING;
     const x = definitions.spell(kernel.variable(f));
-    const literals = [-definitions.literal(f), value === 0 ? x : -x];
-    if (child !== FALSE) literals.push(definitions.literal(child));
+    const side = value === 0 ? x : -x;
+    const literals = child === FALSE
+      ? [-definitions.literal(f), side]
+      : [-definitions.literal(f), side, definitions.literal(child)];
     return { id: definitions.descent(f, value), literals };
   }
 
   lemma(f: Edge, given: Literal[], hints: Lemma[]): Lemma {
     if (f === FALSE) return NOTHING;
     const { definitions } = this.prover;
-    const literals = given.map((literal) => -definitions.spell(literal));
-    if (f !== TRUE) literals.push(definitions.literal(not(f)));
+    // Of its exact size, since the search keeps most lemmas.
+    const literals = new Array<Literal>(given.length + (f === TRUE ? 0 : 1));
+    for (let i = 0; i < given.length; i++) literals[i] = -definitions.spell(given[i]);
+    if (f !== TRUE) literals[given.length] = definitions.literal(not(f));
     const lemma = this.#writer.write(literals, hints);
-    this.#lemmas.push(lemma);
+    if (literals.length > 0) this.#lemmas.push(lemma.id);
     return lemma;
   }
 
@@ -83,7 +89,7 @@ export class LratInputLog implements InputLog<Lemma, Trusted> {
   searched(lemma: Lemma): void {
     const { linear } = this.#goal;
     if (lemma === NOTHING) return this.#end(TRUSTED_TRUE);
-    this.#lemmas.pop();
+    if (lemma.literals.length > 0) this.#lemmas.pop();
     this.#end(
       isClause(linear)
         ? { id: lemma.id, literals: linear.literals }
@@ -97,7 +103,7 @@ export class LratInputLog implements InputLog<Lemma, Trusted> {
   }
 
   #end(proved: ProvedClause | Trusted): void {
-    for (const { id, literals } of this.#lemmas.splice(0)) if (literals.length > 0) this.prover.proof.delete(id);
+    while (this.#lemmas.length > 0) this.prover.proof.delete(this.#lemmas.pop());
     this.#finish(proved);
   }
 }

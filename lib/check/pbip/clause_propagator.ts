@@ -3,7 +3,7 @@
 import { IntList } from "../../io/lists.ts";
 import type { ConstraintList } from "../../logic/constraint_list.ts";
 import { type ConstraintId, type Literal, normalizeClause, type Variable } from "../../logic/literal.ts";
-import { VariableTable } from "../../logic/variable_table.ts";
+import type { VariableTable } from "../../logic/variable_table.ts";
 
 /** Twice a local variable, plus 1 for its negation. */
 export type Code = number;
@@ -22,7 +22,8 @@ export class ClausePropagator {
   readonly trail = new IntList();
   /** The clauses looked at so far. */
   work = 0;
-  readonly #locals = new VariableTable();
+  /** The positive codes of the variables that may be assumed. */
+  readonly #assumable = new Map<Variable, Code>();
   readonly #variables: Variable[] = [0];
   readonly #clauses = new IntList();
   readonly #short: Clause[] = [];
@@ -31,18 +32,27 @@ export class ClausePropagator {
   readonly #reasons: Int32Array;
   #propagated = 0;
 
-  /** `others` are further literals that may be assumed. */
-  constructor(formula: ConstraintList, ids: readonly ConstraintId[], others: readonly Literal[]) {
+  /** `marks` is clear, before and after. A table of its own would make each step pay for the largest variable. */
+  constructor(
+    formula: ConstraintList,
+    ids: readonly ConstraintId[],
+    assumable: readonly Literal[],
+    marks: VariableTable,
+  ) {
     const clauses = this.#clauses;
     const scratch = new IntList();
-    for (const literal of others) this.code(literal);
+    for (const variable of assumable.map(Math.abs)) this.#assumable.set(variable, this.#number(variable, marks));
     clauses.push(0);
     for (const id of ids) {
       formula.copyLiterals(id - 1, scratch);
       if (!normalizeClause(scratch)) continue;
-      clauses.append([id, scratch.length, 0, 0]);
-      for (let i = 0; i < scratch.length; i++) clauses.push(this.code(scratch.items[i]));
+      clauses.push(id);
+      clauses.push(scratch.length);
+      clauses.push(0);
+      clauses.push(0);
+      for (let i = 0; i < scratch.length; i++) clauses.push(this.#number(scratch.items[i], marks));
     }
+    for (const variable of this.#variables) if (variable !== 0) marks.set(variable, 0);
     this.#watches = new Int32Array(this.codeBound);
     this.#values = new Int8Array(this.codeBound);
     this.#reasons = new Int32Array(this.codeBound);
@@ -57,11 +67,9 @@ export class ClausePropagator {
     return 2 * this.#variables.length;
   }
 
+  /** The variable of `literal` is one that may be assumed. */
   code(literal: Literal): Code {
-    const variable = Math.abs(literal);
-    let local = this.#locals.get(variable);
-    if (local === 0) this.#locals.set(variable, local = this.#variables.push(variable) - 1);
-    return local << 1 | literal >>> 31;
+    return this.#assumable.get(Math.abs(literal))! | literal >>> 31;
   }
 
   literal(code: Code): Literal {
@@ -144,6 +152,13 @@ export class ClausePropagator {
       this.#values[code] = this.#values[code ^ 1] = 0;
     }
     this.#propagated = length;
+  }
+
+  #number(literal: Literal, locals: VariableTable): Code {
+    const variable = Math.abs(literal);
+    let local = locals.get(variable);
+    if (local === 0) locals.set(variable, local = this.#variables.push(variable) - 1);
+    return local << 1 | literal >>> 31;
   }
 
   #watch(clause: Clause, side: number): void {

@@ -48,8 +48,8 @@ const FIRST_BUDGET = 1 << 16;
 const BUDGET_A_CLAUSE = 1 << 10;
 const BUDGET_GROWTH = 4;
 
-/** Once elimination has met a limit, the search goes on only this far. */
-const LAST_BUDGET = 1 << 28;
+/** The turns end once the search has failed with this budget. */
+const LAST_BUDGET = 1 << 27;
 
 function isCopy(formula: ConstraintList, id: ConstraintId, clause: readonly Literal[]): boolean {
   const literals = formula.literalsOf(id - 1).toSorted((a, b) => Math.abs(a) - Math.abs(b));
@@ -84,10 +84,13 @@ export class ClausalInput {
   ) {}
 
   /** Each method is exponential on encodings that are easy for the other, so after a first search they take turns. */
-  decide(log: Log): Literal[] | undefined {
-    let budget = FIRST_BUDGET + BUDGET_A_CLAUSE * this.ids.length;
+  decide(log: Log, lastBudget = LAST_BUDGET): Literal[] | undefined {
+    let budget = Math.min(FIRST_BUDGET + BUDGET_A_CLAUSE * this.ids.length, lastBudget);
     const first = this.bySearch(log, budget);
     if (first !== "undecided") return first;
+    // What an input of this size needs when it is easy is never refused.
+    const last = Math.max(lastBudget, Math.floor(lastBudget / LAST_BUDGET * BUDGET_A_CLAUSE * this.ids.length));
+    // The turns are silent, so that only the one that succeeds is written.
     const again = (method: Method, outcome: Literal[] | undefined): Literal[] | undefined =>
       outcome || log === SILENT ? outcome : method.call(this, log, Infinity) as undefined;
     for (let limit: LimitError | undefined;;) {
@@ -99,9 +102,14 @@ export class ClausalInput {
         limit = error;
         this.semantics.kernel.collect();
       }
-      const outcome = this.bySearch(SILENT, budget *= BUDGET_GROWTH);
+      if (budget === last) {
+        const tried = limit ? `. ${limit.message}` : "";
+        throw new LimitError(
+          `Deciding whether the clauses imply the input outgrew the limit of ${last} units of work${tried}`,
+        );
+      }
+      const outcome = this.bySearch(SILENT, budget = Math.min(budget * BUDGET_GROWTH, last));
       if (outcome !== "undecided") return again(this.bySearch, outcome);
-      if (limit && budget >= LAST_BUDGET) throw limit;
     }
   }
 
@@ -131,7 +139,7 @@ export class ClausalInput {
   #search(log: Log): InputSearch<unknown> {
     return new InputSearch(
       this.semantics.kernel,
-      new ClausePropagator(this.formula, this.ids, this.goal.linear.literals),
+      new ClausePropagator(this.formula, this.ids, this.goal.linear.literals, this.semantics.kernel.marks),
       log,
     );
   }

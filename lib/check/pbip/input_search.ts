@@ -9,6 +9,7 @@
 
 import type { Kernel } from "../../bdd/kernel.ts";
 import { type Edge, FALSE, TRUE } from "../../bdd/node_table.ts";
+import { IntList } from "../../io/lists.ts";
 import type { ConstraintId, Literal } from "../../logic/literal.ts";
 import type { Clause, ClausePropagator, Code } from "./clause_propagator.ts";
 
@@ -23,8 +24,17 @@ export interface SearchLog<T> {
 
 /** With the edge at hand and the literals `given`, propagation over `hints` reaches a conflict. */
 interface Refutation<T> {
-  given: Code[];
+  /** Never changed, so refutations share it. */
+  given: readonly Code[];
+  /** Last first, since they are found on the way back up. */
   hints: T[];
+}
+
+/** A refutation that has become one clause. Those of one edge are linked, newest first. */
+interface Learnt<T> {
+  given: readonly Code[];
+  lemma: T;
+  older: Learnt<T> | undefined;
 }
 
 interface Fork<T> {
@@ -33,21 +43,29 @@ interface Fork<T> {
   code: Code;
   /** The length of the trail before it. */
   start: number;
-  /** The way down to `edge` along variables that had their values already. */
-  approach: Refutation<T>;
+  /** The way down to `edge` along variables that had their values already, if it passed any. */
+  approach: Refutation<T> | undefined;
   /** The refutation of the branch "false", once that is finished. */
   low: Refutation<T> | undefined;
 }
 
 export type SearchOutcome<T> = { lemma: T } | { counterexample: Literal[] } | "undecided";
 
+/** What is learnt lies on the engine's heap. Beyond this many words it is all forgotten, which costs only time. */
+const MAX_LEARNT_WORDS = 1 << 24;
+const WORDS_A_REFUTATION = 24;
+
 export class InputSearch<T> {
   readonly #forks: Fork<T>[] = [];
-  readonly #learnt = new Map<Edge, Refutation<T>[]>();
+  readonly #learnt = new Map<Edge, Learnt<T>>();
   /** By code. All are clear between uses. */
   readonly #marks: Uint8Array;
+  readonly #scratch = new IntList();
+  #learntWords = 0;
   #work = 0;
   #foundModel = false;
+  /** Whether the latest `#explain` met its decision. */
+  #usedDecision = false;
 
   constructor(readonly kernel: Kernel, readonly clauses: ClausePropagator, readonly log: SearchLog<T>) {
     this.#marks = new Uint8Array(clauses.codeBound);
@@ -65,23 +83,25 @@ export class InputSearch<T> {
       refutation = refutation ? this.#finishBranch(fork, refutation) : this.#startBranch(fork);
     }
     if (this.#foundModel) return { counterexample: clauses.trail.toArray().map((code) => clauses.literal(code)) };
-    return { lemma: this.log.lemma(f, [...assumed], this.#explain(refutation!, 0).hints) };
+    return { lemma: this.log.lemma(f, [...assumed], this.#explain(refutation!, 0, 0).hints.reverse()) };
   }
 
   /** Refutes `f` from what is known, or else opens a fork. */
   #enter(f: Edge): Refutation<T> | undefined {
     const { kernel, clauses } = this;
-    const approach: Refutation<T> = { given: [], hints: [] };
+    let approach: { given: Code[]; hints: T[] } | undefined;
     let code = 0;
     for (; f > TRUE && clauses.value(code = clauses.code(kernel.variable(f))) !== 0; this.#work++) {
       const value = clauses.value(code) > 0 ? 1 : 0;
+      approach ??= { given: [], hints: [] };
       approach.given.push(code ^ 1 - value);
       approach.hints.push(this.log.descent(f, value));
       f = value === 1 ? kernel.high(f) : kernel.low(f);
     }
-    if (f === FALSE) return approach;
-    const known = this.#learnt.get(f)?.findLast(({ given }) => this.#allTrue(given));
-    if (known) return this.#joined(approach, known);
+    if (f === FALSE) return this.#after(approach, { given: [], hints: [] });
+    for (let known = this.#learnt.get(f); known; known = known.older) {
+      if (this.#allTrue(known.given)) return this.#after(approach, { given: known.given, hints: [known.lemma] });
+    }
     if (f === TRUE) {
       const parent = this.#forks.at(-1);
       for (code = parent?.edge === TRUE ? parent.code : 2; code < clauses.codeBound && clauses.value(code) !== 0;) {
@@ -106,77 +126,119 @@ export class InputSearch<T> {
   }
 
   /** Takes the refutation of a branch's child. The result is that of the whole fork, if it is finished. */
-  #finishBranch(fork: Fork<T>, below: Refutation<T>): Refutation<T> | undefined {
+  #finishBranch(fork: Fork<T>, branch: Refutation<T>): Refutation<T> | undefined {
     const { edge, code, low } = fork;
-    const { given, hints } = this.#explain(
-      below,
-      fork.start,
-      this.#child(fork) === TRUE ? undefined : this.log.descent(edge, low ? 1 : 0),
-    );
+    const decision = low ? code : code ^ 1;
+    if (this.#child(fork) !== TRUE) branch.hints.push(this.log.descent(edge, low ? 1 : 0));
+    this.#explain(branch, fork.start, decision);
     this.clauses.backtrack(fork.start);
-    const branch = { given: given.filter((other) => other >> 1 !== code >> 1), hints };
-    const needless = edge === TRUE && branch.given.length === given.length;
+    const needless = edge === TRUE && !this.#usedDecision;
     if (!low && !needless) return void (fork.low = branch);
 
     this.#forks.pop();
-    if (needless) return this.#joined(fork.approach, branch);
+    if (needless) return this.#after(fork.approach, branch);
     // One branch must come down to a single clause, which then propagates the other.
-    const [closed, open, value] = branch.hints.length === 1 ? [branch, low!, code] : [low!, branch, code ^ 1];
-    const half = closed.hints.length === 1 ? closed : this.#lemma(edge, [value, ...closed.given], closed.hints);
-    const whole = this.#lemma(edge, this.#union(closed.given, open.given), [...half.hints, ...open.hints]);
-    if (edge !== TRUE) (this.#learnt.get(edge) ?? this.#learnt.set(edge, []).get(edge)!).push(whole);
-    return this.#joined(fork.approach, whole);
+    const closed = branch.hints.length === 1 ? branch : low!;
+    const open = closed === branch ? low! : branch;
+    open.hints.push(
+      closed.hints.length === 1 ? closed.hints[0] : this.#lemma(edge, closed.given, closed.hints, code ^ 1),
+    );
+    const given = this.#union(closed.given, open.given);
+    const lemma = this.#lemma(edge, given, open.hints, 0);
+    if (edge !== TRUE) this.#learn(edge, given, lemma);
+    return this.#after(fork.approach, { given, hints: [lemma] });
   }
 
-  /** Replaces the given literals that were propagated from `start` on by their reasons, which become the first hints. */
-  #explain({ given, hints }: Refutation<T>, start: number, descent?: T): Refutation<T> {
+  #learn(f: Edge, given: readonly Code[], lemma: T): void {
+    if (this.#learntWords > MAX_LEARNT_WORDS) {
+      this.#learnt.clear();
+      this.#learntWords = 0;
+    }
+    this.#learntWords += WORDS_A_REFUTATION + given.length;
+    this.#learnt.set(f, { given, lemma, older: this.#learnt.get(f) });
+  }
+
+  /**
+   * Replaces the given literals that were propagated from `start` on by their reasons, which become the first hints.
+   * `decision`, unless it is 0, is taken out of them.
+   */
+  #explain(refutation: Refutation<T>, start: number, decision: Code): Refutation<T> {
     const { clauses } = this;
+    const { given, hints } = refutation;
     const marks = this.#marks;
-    const mentioned = [...given];
-    const reasons: T[] = [];
-    for (const code of given) marks[code] = 1;
+    const mentioned = this.#scratch;
+    const trail = clauses.trail.items;
+    mentioned.length = 0;
+    for (let i = 0; i < given.length; i++) this.#mention(given[i]);
     for (let i = clauses.trail.length - 1; i >= start; i--) {
-      const code = clauses.trail.items[i];
-      const reason = clauses.reason(code);
-      if (marks[code] === 0 || reason === 0) continue;
+      const code = trail[i];
+      const reason = marks[code] === 0 ? 0 : clauses.reason(code);
+      if (reason === 0) continue;
       marks[code] = 0;
-      reasons.push(this.log.clause(clauses.id(reason)));
+      hints.push(this.log.clause(clauses.id(reason)));
       for (let k = 0; k < clauses.size(reason); k++) {
-        const cause = clauses.codeAt(reason, k) ^ 1;
-        if (cause === (code ^ 1) || marks[cause] === 1) continue;
-        marks[cause] = 1;
-        mentioned.push(cause);
+        if (clauses.codeAt(reason, k) !== code) this.#mention(clauses.codeAt(reason, k) ^ 1);
       }
     }
-    const remaining = mentioned.filter((code) => marks[code] === 1);
-    for (const code of remaining) marks[code] = 0;
     this.#work += 16 + mentioned.length;
-    return { given: remaining, hints: reasons.reverse().concat(descent === undefined ? [] : [descent], hints) };
+    this.#usedDecision = marks[decision] === 1;
+    marks[decision] = 0;
+    refutation.given = this.#takeMarked();
+    return refutation;
+  }
+
+  #mention(code: Code): void {
+    if (this.#marks[code] === 0) this.#scratch.push(code);
+    this.#marks[code] = 1;
+  }
+
+  /** The mentioned literals that are still marked. It clears their marks. */
+  #takeMarked(): Code[] {
+    const { items, length } = this.#scratch;
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      if (this.#marks[items[i]] === 0) continue;
+      this.#marks[items[i]] = 0;
+      items[count++] = items[i];
+    }
+    // An array that grows by `push` takes 17 slots, and most of these have one or two items and are kept.
+    const codes = new Array<Code>(count);
+    for (let i = 0; i < count; i++) codes[i] = items[i];
+    return codes;
   }
 
   #falsified(clause: Clause): Refutation<T> {
-    const given = Array.from({ length: this.clauses.size(clause) }, (_, k) => this.clauses.codeAt(clause, k) ^ 1);
+    const given = new Array<Code>(this.clauses.size(clause));
+    for (let k = 0; k < given.length; k++) given[k] = this.clauses.codeAt(clause, k) ^ 1;
     return { given, hints: [this.log.clause(this.clauses.id(clause))] };
   }
 
-  #lemma(f: Edge, given: Code[], hints: T[]): Refutation<T> {
-    return { given, hints: [this.log.lemma(f, given.map((code) => this.clauses.literal(code)), hints)] };
+  /** `decision`, unless it is 0, is given too. */
+  #lemma(f: Edge, given: readonly Code[], hints: T[], decision: Code): T {
+    const first = decision === 0 ? 0 : 1;
+    const literals = new Array<Literal>(first + given.length);
+    if (decision !== 0) literals[0] = this.clauses.literal(decision);
+    for (let i = 0; i < given.length; i++) literals[first + i] = this.clauses.literal(given[i]);
+    return this.log.lemma(f, literals, hints.reverse());
   }
 
-  #joined(first: Refutation<T>, second: Refutation<T>): Refutation<T> {
-    if (first.hints.length === 0) return second;
-    return { given: this.#union(first.given, second.given), hints: first.hints.concat(second.hints) };
+  #after(approach: Refutation<T> | undefined, refutation: Refutation<T>): Refutation<T> {
+    if (!approach) return refutation;
+    for (let i = approach.hints.length - 1; i >= 0; i--) refutation.hints.push(approach.hints[i]);
+    refutation.given = this.#union(approach.given, refutation.given);
+    return refutation;
   }
 
-  #union(a: Code[], b: Code[]): Code[] {
-    for (const code of a) this.#marks[code] = 1;
-    const union = a.concat(b.filter((code) => this.#marks[code] === 0));
-    for (const code of a) this.#marks[code] = 0;
-    return union;
+  #union(a: readonly Code[], b: readonly Code[]): Code[] {
+    this.#scratch.length = 0;
+    for (let i = 0; i < a.length; i++) this.#mention(a[i]);
+    for (let i = 0; i < b.length; i++) this.#mention(b[i]);
+    return this.#takeMarked();
   }
 
-  #allTrue(codes: Code[]): boolean {
+  #allTrue(codes: readonly Code[]): boolean {
     this.#work++;
-    return codes.every((code) => this.clauses.value(code) > 0);
+    for (let i = 0; i < codes.length; i++) if (this.clauses.value(codes[i]) <= 0) return false;
+    return true;
   }
 }

@@ -139,7 +139,9 @@ class PbipChecker implements StepChecker {
       ? [0, -1].map((side) => multiples.map(({ id, linear }) => ({ id, linear: sides(linear).at(side)! })))
       : [multiples];
     const totals = readings.map((summands) => statement(sum(summands.map(({ linear }) => linear))));
-    const holding = totals.findIndex((total) => !this.#semantics.counterexample([total], goal));
+    // Arithmetic goes first for both readings, since the BDD of the wrong one may be past the limit.
+    let holding = totals.findIndex((total) => this.#semantics.followsByArithmetic([total], goal));
+    if (holding < 0) holding = totals.findIndex((total) => !this.#semantics.counterexample([total], goal));
     if (holding >= 0) return this.#observer?.summed(id, goal, readings[holding]);
     const reason = `${describe(goal)} does not follow from the sum of the steps ${abridged(hints)}, ${
       describe(totals[0])
