@@ -8,6 +8,7 @@ import { cryptominisat } from "./suites/cryptominisat.ts";
 import { lratCheck } from "./suites/lrat_check.ts";
 import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
+import { pbip } from "./suites/pbip.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
 
@@ -18,6 +19,7 @@ const SUITES: Record<string, Suite> = {
   reader,
   lrat_write: lratWrite,
   lrat_check: lratCheck,
+  pbip,
 };
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]
