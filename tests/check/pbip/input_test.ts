@@ -104,17 +104,48 @@ for (const method of METHODS) {
   });
 }
 
-Deno.test(judged("When the first search gives up, the method that succeeds is written"), async () => {
-  const { formula, out, log, input } = await prepare(ENCODINGS.totalizer(24, 12), atMost(24, 12));
-  equal(input.bySearch(SILENT, 1 << 20), "undecided");
-  equal(input.decide(log), undefined);
-  await judgeLrat(formula, out.kept(), { partial: true });
-});
+/** Two running parities of the same bits start equal and end different. The search tries every setting of the bits. */
+function ladder(bits) {
+  const xor = (a, b, c) => [[-a, b, c], [a, -b, c], [a, b, -c], [-a, -b, -c]];
+  const rungs = range(1, bits).flatMap((
+    i,
+  ) => [...xor(3 * i - 1, 3 * i + 1, 3 * i + 2), ...xor(3 * i, 3 * i + 1, 3 * i + 3)]);
+  return [[-2], [-3], ...rungs, [3 * bits + 2, 3 * bits + 3], [-3 * bits - 2, -3 * bits - 3]];
+}
+
+/** One pigeon too many, on the variables from 2. */
+function pigeonhole(holes) {
+  const sits = (pigeon, hole) => 1 + pigeon * holes + hole;
+  const apart = (hole) => direct(holes + 1, 1).map((pair) => pair.map((literal) => -sits(-literal - 1, hole)));
+  return [
+    ...range(0, holes).map((pigeon) => range(1, holes).map((hole) => sits(pigeon, hole))),
+    ...range(1, holes).flatMap(apart),
+  ];
+}
+
+/** `clauses` have no model, so with x1 added to each they imply it. */
+const implyingX1 = (clauses) =>
+  prepare(clauses.map((clause) => [...clause, 1]), { terms: [[1n, 1]], relation: ">=", bound: 1n });
+
+for (const [winner, clauses] of [["byElimination", ladder(30)], ["bySearch", pigeonhole(7)]]) {
+  Deno.test(judged(`When the first search gives up and ${winner} succeeds later, that turn is written`), async () => {
+    const { formula, out, log, input } = await implyingX1(clauses);
+    const written = [];
+    for (const method of METHODS) {
+      const run = input[method].bind(input);
+      input[method] = (heard, budget) => (heard === log && written.push(method), run(heard, budget));
+    }
+    equal(input.decide(log), undefined);
+    equal(written.join(), `bySearch,${winner}`);
+    const { live } = await judgeLrat(formula, out.kept(), { partial: true });
+    equal([...live.values()].at(-1).join(), "1");
+  });
+}
 
 Deno.test("An input that is hard for both methods ends at the limit", async () => {
-  const { input } = await prepare(ENCODINGS.totalizer(60, 30), atMost(60, 30));
-  throws(() => input.decide(SILENT, 10_000), {
+  const { input } = await implyingX1(pigeonhole(14));
+  throws(() => input.decide(SILENT, 1_000_000), {
     name: "LimitError",
-    message: "Deciding whether the clauses imply the input outgrew the limit of 10000 units of work",
+    message: "Deciding whether the clauses imply the input outgrew the limit of 1000000 units of work",
   });
 });
