@@ -61,7 +61,7 @@ function checkValue(option: Option, { rawName, value, inlineValue }: GivenOption
 }
 
 function checkOperands(operands: string[], names: string[]): void {
-  if (operands.length < names.length) {
+  if (operands.length < names.filter((name) => !name.startsWith("[")).length) {
     throw new UsageError(`The argument ${names[operands.length].replace("...", "")} is missing`);
   }
   if (operands.length > names.length && !names.at(-1)?.endsWith("...")) {

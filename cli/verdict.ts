@@ -16,8 +16,17 @@ export function verdictReport(result: CheckResult, seconds: number, more: Report
   const facts = { format: result.format, ...result.statistics, ...more, seconds };
   const messages = result.warnings.map((warning) => `Warning: ${warning}`);
   if (result.status === "verified") {
-    const status = `VERIFIED ${result.conclusion.toUpperCase()}`;
-    return { exit: EXIT.success, status, facts, messages, json: { ...result, seconds } };
+    const { conclusion, bounds, solutions, guarantee } = result;
+    const status = ["VERIFIED", conclusion.toUpperCase(), bounds?.lower, bounds?.upper, solutions].filter((word) =>
+      word !== undefined
+    ).join(" ");
+    return {
+      exit: EXIT.success,
+      status,
+      facts: { ...guarantee && { output: guarantee }, ...facts },
+      messages,
+      json: { ...result, seconds },
+    };
   }
   const json = { ...result, message: withFlags(result.message), reason: withFlags(result.reason), seconds };
   messages.push(json.message);

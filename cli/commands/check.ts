@@ -12,15 +12,16 @@ import { verdictReport } from "../verdict.ts";
 async function run(args: Arguments): Promise<Report> {
   const format = args.choice("format", PROOF_FORMATS);
   const options = { format, partial: args.has("partial"), relaxed: args.has("relaxed"), ...limitsOf(args) };
-  const [formula, proof] = openInputs(args.operands);
+  const [formula, proof, outputFormula] = openInputs(args.operands);
   const elapsed = stopwatch();
-  const result = await check(formula, proof, options);
+  const result = await check(formula, proof, { ...options, outputFormula });
   return verdictReport(result, elapsed());
 }
 
 export const command: Command = {
-  operands: ["FORMULA", "PROOF"],
+  operands: ["FORMULA", "PROOF", "[OUTPUT]"],
   description: `Verifies a proof, or a solver's v lines, against a formula. Either file may be "-", the standard input.
+OUTPUT is the formula that a VeriPB proof claims to end in.
 Exits with 0 if the evidence holds, 1 if it does not, 2 on bad input, and 3 at a limit.`,
   options: [
     { name: "format", value: "F", help: `The proof's format: ${PROOF_FORMATS.join(", ")} (default: by its content)` },

@@ -11,6 +11,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   trace: async () => (await import("./bddp/trace.ts")).checkTrace,
   lrat: async () => (await import("./lrat/proof.ts")).checkLrat,
   pbip: async () => (await import("./pbip/proof.ts")).checkPbip,
+  veripb: async () => (await import("./veripb/proof.ts")).checkVeripb,
   model: async () => (await import("./model.ts")).checkModel,
 };
 

@@ -14,6 +14,7 @@ import {
   type ProofFormat,
   rejected,
   Rejection,
+  type Shown,
   Tally,
   type Verified,
 } from "./verdict.ts";
@@ -24,10 +25,13 @@ export interface CheckOptions extends ReadOptions, Limits {
   format?: ProofFormat;
   /** Accepts a proof in which every step holds and nothing is concluded. */
   partial?: boolean;
+  /** The formula that a VeriPB proof claims to end in. */
+  outputFormula?: Formula | Input;
 }
 
 export interface CheckJob {
   formula: ConstraintList;
+  outputFormula: ConstraintList | undefined;
   /** The proof. */
   source: Source;
   format: ProofFormat;
@@ -37,7 +41,7 @@ export interface CheckJob {
 }
 
 /** A checker returns what it has shown, and throws a `Rejection` at the first fault. */
-export type Checker = (job: CheckJob) => Promise<Verified["conclusion"]>;
+export type Checker = (job: CheckJob) => Promise<Shown | Verified["conclusion"]>;
 
 function formatOf(source: Source, given: string | undefined): ProofFormat {
   const format = given ?? detectProofFormat(source.head, source.name);
@@ -61,18 +65,25 @@ export async function runChecker(
   const limits = resolveLimits(options);
   const monitor = new Monitor(options);
   const constraints = await loadFormula(formula, options, monitor);
+  const outputFormula = options.outputFormula === undefined
+    ? undefined
+    : await loadFormula(options.outputFormula, options, monitor);
   return await Source.use(proof, "proof", monitor, async (source) => {
     const format = formatOf(source, options.format);
+    if (outputFormula && format !== "veripb") {
+      throw new UnsupportedError(`${source.name}: Only a VeriPB proof has an output formula, and this is ${format}`);
+    }
     const tally = new Tally(source.name);
     try {
-      const conclusion = await checker({ formula: constraints, source, format, limits, monitor, tally });
-      if (conclusion === "derivation" && !options.partial) {
+      const outcome = await checker({ formula: constraints, outputFormula, source, format, limits, monitor, tally });
+      const { shortfall, ...shown }: Shown = typeof outcome === "string" ? { conclusion: outcome } : outcome;
+      if (shown.conclusion === "derivation" && !options.partial) {
         const held = tally.steps === 0
           ? "The proof has no steps"
-          : "Every step holds, but none derives a contradiction";
+          : shortfall ?? "Every step holds, but none derives a contradiction";
         throw new Rejection({ reason: `${held}: the option "partial" accepts that` });
       }
-      return { status: "verified", conclusion, ...tally.summary(format, source.bytesRead) };
+      return { status: "verified", ...shown, ...tally.summary(format, source.bytesRead) };
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       return rejected(error.fault, source.name, tally.summary(format, source.bytesRead));

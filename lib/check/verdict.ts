@@ -3,7 +3,7 @@
 import type { Literal } from "../logic/literal.ts";
 
 /** The kinds of evidence that can be checked. A `model` is a solver's `v` lines. */
-export const PROOF_FORMATS = ["bddp", "trace", "lrat", "pbip", "model"] as const;
+export const PROOF_FORMATS = ["bddp", "trace", "lrat", "pbip", "veripb", "model"] as const;
 
 /** A kind of evidence that can be checked. */
 export type ProofFormat = typeof PROOF_FORMATS[number];
@@ -25,12 +25,34 @@ export interface CheckSummary {
   warnings: string[];
 }
 
+/** What a VeriPB proof guarantees of its output formula. */
+export type OutputGuarantee = "derivable" | "equisatisfiable" | "equioptimal" | "equienumerable";
+
 /** The evidence holds. */
 export interface Verified extends CheckSummary {
   status: "verified";
-  /** What it shows. A `derivation` concludes nothing, and is accepted only with the option `partial`. */
-  conclusion: "unsat" | "sat" | "derivation";
+  /**
+   * What it shows. A proof that concludes nothing of its input shows its guarantee, and without one it is a
+   * `derivation`, which is accepted only with the option `partial`.
+   */
+  conclusion:
+    | "unsat"
+    | "sat"
+    | "bounds"
+    | "enumeration_complete"
+    | "enumeration_partial"
+    | OutputGuarantee
+    | "derivation";
+  /** For `bounds`: the least value of the objective lies between these. Each is in decimal digits, or is `INF`. */
+  bounds?: { lower: string; upper: string };
+  /** For an enumeration: the number of solutions, projected on the preserved variables. */
+  solutions?: number;
+  /** How the output formula relates to the input. */
+  guarantee?: OutputGuarantee;
 }
+
+/** What a checker has shown. For a derivation, `shortfall` may say why it is no more. */
+export type Shown = Pick<Verified, "conclusion" | "bounds" | "solutions" | "guarantee"> & { shortfall?: string };
 
 /** Why a proof does not hold. */
 export interface Fault {
@@ -90,7 +112,8 @@ export class Tally {
 
 export function rejected(fault: Fault, file: string, summary: CheckSummary): Rejected {
   const place = fault.line === undefined ? file : `${file}:${fault.line}`;
-  const step = ["Step", fault.step, fault.rule && `(${fault.rule})`].filter((word) => word !== undefined).join(" ");
-  const message = `${place}: ${step === "Step" ? "" : `${step} fails: `}${fault.reason}`;
+  const { step, rule, reason } = fault;
+  const subject = step !== undefined ? `Step ${step}${rule ? ` (${rule})` : ""}` : rule && `The rule "${rule}"`;
+  const message = `${place}: ${subject ? `${subject} fails: ` : ""}${reason}`;
   return { status: "rejected", message, ...fault, ...summary };
 }

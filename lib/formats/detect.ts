@@ -28,7 +28,7 @@ function firstStatements(head: Uint8Array): string[] {
   const statements: string[] = [];
   for (const [line] of new TextDecoder().decode(head).matchAll(/[^\r\n]+/g)) {
     const statement = line.trim().replace(/\s+/g, " ");
-    if (/^[^cC*]/.test(statement) && statements.push(statement) === 64) break;
+    if (/^[^cC*%]/.test(statement) && statements.push(statement) === 64) break;
   }
   return statements;
 }

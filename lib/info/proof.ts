@@ -7,6 +7,7 @@ import { NEXT } from "../formats/lrat_reader_batch.ts";
 import { ModelReader } from "../formats/model_reader.ts";
 import { PbipReader } from "../formats/pbip_reader.ts";
 import { TraceReader } from "../formats/trace_reader.ts";
+import { VeripbReader } from "../formats/veripb_reader.ts";
 import { Scanner } from "../io/scanner.ts";
 import type { Source } from "../io/source.ts";
 
@@ -71,6 +72,18 @@ function pbipCounter(scanner: Scanner): Counter {
   return { counts, read };
 }
 
+function veripbCounter(scanner: Scanner): Counter {
+  const reader = new VeripbReader(scanner);
+  const counts: Record<string, number> = { statements: 0 };
+  const read = (): void => {
+    for (let statement; (statement = reader.next());) {
+      counts.statements++;
+      counts[statement.rule] = (counts[statement.rule] ?? 0) + 1;
+    }
+  };
+  return { counts, read };
+}
+
 function modelCounter(scanner: Scanner): Counter {
   const reader = new ModelReader(scanner);
   const counts = { literals: 0 };
@@ -84,6 +97,7 @@ const COUNTERS: Record<Exclude<ProofFormat, "lrat">, (scanner: Scanner) => Count
   bddp: bddpCounter,
   trace: traceCounter,
   pbip: pbipCounter,
+  veripb: veripbCounter,
   model: modelCounter,
 };
 

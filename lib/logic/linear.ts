@@ -2,6 +2,7 @@
 
 import { add, type Integer, multiply, negate, subtract } from "./integer.ts";
 import type { Literal } from "./literal.ts";
+import { TermBuffer } from "./term_buffer.ts";
 import type { Assignment } from "./variable_table.ts";
 
 /**
@@ -24,39 +25,16 @@ export type Relation = ">=" | "<=" | "=" | ">" | "<";
 
 export const RELATIONS: readonly Relation[] = [">=", "<=", "=", ">", "<"];
 
+const terms = new TermBuffer();
+
 function normalize(
   literals: ArrayLike<Literal>,
   weights: ArrayLike<Integer>,
   bound: Integer,
   equality: boolean,
 ): Linear {
-  const positions: number[] = [];
-  let sorted = true;
-  for (let i = 0; i < literals.length; i++) {
-    positions.push(i);
-    if (i > 0 && Math.abs(literals[i - 1]) > Math.abs(literals[i])) sorted = false;
-  }
-  if (!sorted) positions.sort((i, j) => Math.abs(literals[i]) - Math.abs(literals[j]));
-
-  const result = { literals: [] as Literal[], weights: [] as Integer[], degree: bound, equality };
-  for (let next = 0; next < positions.length;) {
-    const variable = Math.abs(literals[positions[next]]);
-    let weight: Integer = 0;
-    for (; next < positions.length && Math.abs(literals[positions[next]]) === variable; next++) {
-      const i = positions[next];
-      if (literals[i] > 0) weight = add(weight, weights[i]);
-      else {
-        // w * ~x is w - w * x.
-        weight = subtract(weight, weights[i]);
-        result.degree = subtract(result.degree, weights[i]);
-      }
-    }
-    if (weight === 0) continue;
-    if (weight < 0) result.degree = subtract(result.degree, weight);
-    result.literals.push(weight < 0 ? -variable : variable);
-    result.weights.push(weight < 0 ? negate(weight) : weight);
-  }
-  return result;
+  for (let i = 0; i < literals.length; i++) terms.push(literals[i], weights[i]);
+  return terms.build(bound, equality);
 }
 
 /** Normalizes any weighted sum that is at least `bound`. Repeated variables are summed. */
@@ -115,14 +93,12 @@ export function variableForm(
   };
 }
 
-/** It is an equality if all of `terms` are. Otherwise an equality counts as the inequality that it is written with. */
-export function sum(terms: readonly Linear[]): Linear {
-  const degree = terms.reduce<Integer>((total, c) => add(total, c.degree), 0);
-  return normalize(
-    terms.flatMap((c) => c.literals),
-    terms.flatMap((c) => c.weights),
-    degree,
-    terms.every((c) => c.equality),
+/** It is an equality if all of `summands` are. Otherwise an equality counts as the inequality that it is written with. */
+export function sum(summands: readonly Linear[]): Linear {
+  for (const { literals, weights } of summands) literals.forEach((literal, i) => terms.push(literal, weights[i]));
+  return terms.build(
+    summands.reduce<Integer>((total, c) => add(total, c.degree), 0),
+    summands.every((c) => c.equality),
   );
 }
 
@@ -176,9 +152,17 @@ export function weakensTo(premise: Inequality, goal: Inequality): boolean {
 
 /** `c` as OPB and PBIP write it, without the semicolon: `2 x1 1 ~x3 >= 2`. Only the first `most` terms are shown. */
 export function linearText({ literals, weights, degree, equality }: Linear, most = Infinity): string {
-  const terms = literals.slice(0, most).map((literal, i) =>
+  const shown = literals.slice(0, most).map((literal, i) =>
     `${weights[i]} ${literal < 0 ? "~" : ""}x${Math.abs(literal)} `
   );
   const rest = literals.length > most ? `... (${literals.length} terms) ` : "";
-  return `${terms.join("")}${rest}${equality ? "=" : ">="} ${degree}`;
+  return `${shown.join("")}${rest}${equality ? "=" : ">="} ${degree}`;
+}
+
+/** "All of `literals` imply `c`", or "`c` implies the one literal". */
+export function reified(literals: readonly Literal[], direction: "==>" | "<==", c: Inequality): Linear {
+  if (direction === "<==") return reified([-literals[0]], "==>", negation(c));
+  c.literals.forEach((literal, i) => terms.push(literal, c.weights[i]));
+  if (c.degree > 0) { for (const literal of literals) terms.push(-literal, c.degree); }
+  return terms.build(c.degree);
 }

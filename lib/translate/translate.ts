@@ -12,7 +12,7 @@ import type { Formula } from "../logic/formula.ts";
 export const TRANSLATE_FORMATS = ["lrat"] as const;
 
 /** Options for `translate`. */
-export interface TranslateOptions extends Omit<CheckOptions, "format"> {
+export interface TranslateOptions extends Omit<CheckOptions, "format" | "outputFormula"> {
   /** The format of the given proof. Without it, the content tells, and the name where the content fits several. */
   from?: ProofFormat;
   /** The format to write. The default is `lrat`. */

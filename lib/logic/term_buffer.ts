@@ -1,0 +1,84 @@
+/** Gathers weighted literals and brings them into coefficient-normalized form. It allocates only the result. */
+
+import { add, type Integer, negate, subtract } from "./integer.ts";
+import type { Linear } from "./linear.ts";
+import type { Literal } from "./literal.ts";
+
+const LONGEST_INSERTION_SORT = 48;
+
+/** Clauses and cardinality constraints of the same length share their weights. */
+const ONES: Integer[][] = Array.from({ length: 128 }, (_, length) => Array.from({ length }, () => 1));
+
+export class TermBuffer {
+  #literals: Literal[] = [];
+  #weights: Integer[] = [];
+  #length = 0;
+
+  /** The weight may have any sign, and the variable may be there already. */
+  push(literal: Literal, weight: Integer): void {
+    this.#literals[this.#length] = literal;
+    this.#weights[this.#length++] = weight;
+  }
+
+  /** "The terms sum to `bound` or more", or to exactly that. The buffer is empty afterwards. */
+  build(bound: Integer, equality = false): Linear {
+    this.#sort();
+    const literals = this.#literals;
+    const weights = this.#weights;
+    const length = this.#length;
+    this.#length = 0;
+    let degree = bound;
+    let kept = 0;
+    let allOnes = true;
+    for (let i = 0; i < length; i++) {
+      const literal = literals[i];
+      let weight = weights[i];
+      for (; i + 1 < length && Math.abs(literals[i + 1]) === Math.abs(literal); i++) {
+        // w * ~l is w - w * l.
+        if (literals[i + 1] === literal) weight = add(weight, weights[i + 1]);
+        else {
+          weight = subtract(weight, weights[i + 1]);
+          degree = subtract(degree, weights[i + 1]);
+        }
+      }
+      if (weight === 0) continue;
+      if (weight < 0) degree = subtract(degree, weight);
+      literals[kept] = weight < 0 ? -literal : literal;
+      if ((weights[kept++] = weight < 0 ? negate(weight) : weight) !== 1) allOnes = false;
+    }
+    return {
+      literals: literals.slice(0, kept),
+      weights: allOnes && kept < ONES.length ? ONES[kept] : weights.slice(0, kept),
+      degree,
+      equality,
+    };
+  }
+
+  #sort(): void {
+    const literals = this.#literals;
+    const weights = this.#weights;
+    for (let i = 1; i < this.#length; i++) {
+      const literal = literals[i];
+      if (Math.abs(literals[i - 1]) <= Math.abs(literal)) continue;
+      if (this.#length > LONGEST_INSERTION_SORT) return this.#sortLong();
+      const weight = weights[i];
+      let j = i;
+      for (; j > 0 && Math.abs(literals[j - 1]) > Math.abs(literal); j--) {
+        literals[j] = literals[j - 1];
+        weights[j] = weights[j - 1];
+      }
+      literals[j] = literal;
+      weights[j] = weight;
+    }
+  }
+
+  #sortLong(): void {
+    const literals = this.#literals;
+    const weights = this.#weights;
+    const positions: number[] = [];
+    for (let i = 0; i < this.#length; i++) positions.push(i);
+    positions.sort((i, j) => Math.abs(literals[i]) - Math.abs(literals[j]));
+    this.#literals = positions.map((i) => literals[i]);
+    this.#weights = positions.map((i) => weights[i]);
+  }
+}
