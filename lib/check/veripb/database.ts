@@ -4,18 +4,21 @@
  */
 
 import type { Names } from "../../formats/veripb_names.ts";
-import type { Reference } from "../../formats/veripb_statements.ts";
+import type { Reference, Witness } from "../../formats/veripb_statements.ts";
 import { LimitError } from "../../io/errors.ts";
+import { withRoom } from "../../io/lists.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
 import { Rejection } from "../verdict.ts";
-import { Backlog, Entry } from "./entry.ts";
-import { describe } from "./inequalities.ts";
+import { Backlog, EntriesById, Entry } from "./entry.ts";
+import { describe, isSame } from "./inequalities.ts";
 import { ContentIndex, OccurrenceIndex } from "./indexes.ts";
 import { Propagator } from "./propagator.ts";
 
 /** Constraints lie on the engine's heap, whose exhaustion cannot be caught, so they and their terms are counted. */
 const MAX_LIVE = 1 << 23;
 const MAX_LIVE_TERMS = 1 << 26;
+
+const NO_ENTRIES: readonly Entry[] = [];
 
 export function fail(reason: string): never {
   throw new Rejection({ reason });
@@ -26,7 +29,10 @@ interface Promised {
   firstId: number;
   count: number;
   compute(index: number): Linear;
-  complete: boolean;
+  /** Those that a statement has named. */
+  entries: Map<number, Entry>;
+  /** The propagator that has been given them all. */
+  holder?: Propagator;
 }
 
 export class Database {
@@ -37,7 +43,7 @@ export class Database {
   coreOnly = false;
   /** The live constraints of the derived set. */
   derivedCount = 0;
-  readonly #byId = new Map<number, Entry>();
+  readonly #byId = new EntriesById();
   /** The core and derived sets by rising id, with some dead entries. */
   #entries: Entry[] = [];
   #deadEntries = 0;
@@ -45,6 +51,10 @@ export class Database {
   readonly #locals: Entry[] = [];
   #promised: Promised | undefined;
   #terms = 0;
+  /** By variable, and all 0 between uses. */
+  #images = new Int32Array(0);
+  /** The stamps that are given here are negative. */
+  #lastStamp = 0;
   readonly #content = new ContentIndex();
   readonly #all: Propagator;
   #core: Propagator | undefined;
@@ -77,7 +87,7 @@ export class Database {
 
   /** Gives ids to `count` local constraints, until `dropLocals` goes back before them. Only one such run is open at a time. */
   promise(count: number, compute: (index: number) => Linear): void {
-    this.#promised = { firstId: this.lastId + 1, count, compute, complete: false };
+    this.#promised = { firstId: this.lastId + 1, count, compute, entries: new Map() };
     this.lastId += count;
   }
 
@@ -86,13 +96,13 @@ export class Database {
     return { locals: this.#locals.length, lastId: this.lastId };
   }
 
-  /** Ends the local constraints that have come since `mark`. A promised one that is older stays, however late it was computed. */
+  /** Ends the local constraints that have come since `mark`. */
   dropLocals(mark: { locals: number; lastId: number }): void {
-    if (this.#promised && this.#promised.firstId > mark.lastId) this.#promised = undefined;
-    for (const entry of this.#locals.splice(mark.locals)) {
-      if (entry.id !== 0 && entry.id <= mark.lastId) this.#locals.push(entry);
-      else this.#leave(entry);
+    if (this.#promised && this.#promised.firstId > mark.lastId) {
+      this.#promised.holder?.dropRun();
+      this.#promised = undefined;
     }
+    while (this.#locals.length > mark.locals) this.#leave(this.#locals.pop()!);
   }
 
   remove(entry: Entry): void {
@@ -133,7 +143,10 @@ export class Database {
     const entry = this.#byId.get(id);
     const promised = this.#promised;
     if (entry || !promised || id < promised.firstId || id >= promised.firstId + promised.count) return entry;
-    return this.addLocal(promised.compute(id - promised.firstId), id);
+    if (!promised.entries.has(id)) {
+      promised.entries.set(id, new Entry(id, promised.compute(id - promised.firstId), true, true));
+    }
+    return promised.entries.get(id);
   }
 
   /** A constraint that the step at hand may use. */
@@ -163,46 +176,70 @@ export class Database {
 
   /** The local constraints, oldest first. */
   get locals(): readonly Entry[] {
-    this.#keepPromise();
-    return this.#locals;
+    return this.#promised ? [...this.#promisedEntries(), ...this.#locals] : this.#locals;
   }
 
   /** The newest usable constraint that passes `test`. It may look at all of them. */
   search(test: (c: Linear) => boolean): Entry | undefined {
     const passes = (entry: Entry): boolean => entry.live && this.isUsable(entry) && test(entry.constraint);
-    return this.#locals.findLast(passes) ?? this.locals.findLast(passes) ?? this.#entries.findLast(passes);
+    return this.#locals.findLast(passes) ?? this.#promisedEntries().findLast(passes) ?? this.#entries.findLast(passes);
   }
 
   findCopy(c: Inequality, test: (entry: Entry) => boolean = this.isUsable): Entry | undefined {
-    this.#keepPromise();
-    return this.#content.find(c, test);
+    return this.#content.find(c, test) ?? this.#promisedEntries().find((entry) => isSame(entry, c) && test(entry));
+  }
+
+  /**
+   * Those of `entries` whose image under `witness` is not at once seen to be usable itself. This is all the work of a
+   * symmetry's goals, so it builds no image, and a witness that is its own inverse settles two entries at a time.
+   */
+  withoutLiveImage(entries: readonly Entry[], witness: Witness): Entry[] {
+    const images = this.#images = withRoom(this.#images, this.names.bound);
+    let involution = true;
+    for (const [variable, image] of witness) {
+      images[variable] = image;
+      involution &&= witness.get(Math.abs(image)) === Math.sign(image) * variable;
+    }
+    const settled = --this.#lastStamp;
+    const open = entries.filter((entry) => {
+      if (entry.stamp === settled) return false;
+      const image = this.#content.findRenamed(entry, images, this.isUsable);
+      if (image && involution && this.isUsable(entry)) image.stamp = settled;
+      return !image;
+    });
+    for (const variable of witness.keys()) images[variable] = 0;
+    return open;
   }
 
   /** Propagation over all usable constraints. */
   get propagator(): Propagator {
-    this.#keepPromise();
-    if (!this.coreOnly || this.derivedCount === 0) return this.#all;
-    if (!this.#core) {
-      this.#core = new Propagator("inCore", this.names);
-      for (const entry of [...this.range(), ...this.#locals]) if (entry.core) this.#core.add(entry);
-    }
+    const propagator = !this.coreOnly || this.derivedCount === 0 ? this.#all : this.#corePropagator();
+    const promised = this.#promised;
+    if (promised && !promised.holder) (promised.holder = propagator).addRun(promised.count, promised.compute);
+    return propagator;
+  }
+
+  #corePropagator(): Propagator {
+    if (this.#core) return this.#core;
+    this.#core = new Propagator("inCore", this.names);
+    for (const entry of [...this.range(), ...this.#locals]) if (entry.core) this.#core.add(entry);
     return this.#core;
   }
 
-  #keepPromise(): void {
+  #promisedEntries(): readonly Entry[] {
     const promised = this.#promised;
-    if (!promised || promised.complete) return;
-    promised.complete = true;
-    for (let index = 0; index < promised.count; index++) this.find(promised.firstId + index);
+    return promised
+      ? Array.from({ length: promised.count }, (_, index) => this.find(promised.firstId + index)!)
+      : NO_ENTRIES;
   }
 
   #enter(entry: Entry): Entry {
-    if (this.#byId.size === MAX_LIVE || (this.#terms += entry.constraint.literals.length) > MAX_LIVE_TERMS) {
+    if (this.#byId.size === MAX_LIVE || (this.#terms += entry.literals.length) > MAX_LIVE_TERMS) {
       throw new LimitError(
         `The live constraints outgrew the limit of ${MAX_LIVE} constraints or ${MAX_LIVE_TERMS} terms`,
       );
     }
-    if (entry.id !== 0) this.#byId.set(entry.id, entry);
+    if (entry.id !== 0) this.#byId.add(entry);
     this.#content.add(entry);
     this.#all.add(entry);
     if (entry.core) this.#core?.add(entry);
@@ -211,8 +248,8 @@ export class Database {
 
   #leave(entry: Entry): void {
     entry.live = false;
-    this.#terms -= entry.constraint.literals.length;
-    this.#byId.delete(entry.id);
+    this.#terms -= entry.literals.length;
+    if (entry.id !== 0) this.#byId.remove(entry, this.lastId);
     this.#content.remove(entry);
     this.#all.remove(entry);
     this.#core?.remove(entry);

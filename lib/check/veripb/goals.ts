@@ -91,7 +91,7 @@ export function unproved(
   }
   if (!preserved) return undefined;
   const images = imagesOf(preserved.witness);
-  for (const { id, constraint } of affected(database, preserved)) {
+  for (const { id, constraint } of database.withoutLiveImage(affected(database, preserved), preserved.witness)) {
     if (done?.has(id) || holds(substituted(constraint, images))) continue;
     return `Goal ${id}, that constraint under the witness, cannot be proved automatically: ${
       database.describe(substituted(constraint, images))

@@ -4,7 +4,7 @@ import type { Names } from "../../formats/veripb_names.ts";
 import { TRUE_IMAGE, type Witness } from "../../formats/veripb_statements.ts";
 import { type Integer, subtract } from "../../logic/integer.ts";
 import { type Inequality, type Linear, slack } from "../../logic/linear.ts";
-import { type Literal, scramble, type Variable } from "../../logic/literal.ts";
+import type { Literal, Variable } from "../../logic/literal.ts";
 import { TermBuffer } from "../../logic/term_buffer.ts";
 
 const MOST_TERMS_SHOWN = 10;
@@ -19,14 +19,6 @@ export function isSame(a: Inequality, b: Inequality): boolean {
     if (a.literals[i] !== b.literals[i] || a.weights[i] !== b.weights[i]) return false;
   }
   return true;
-}
-
-/** It fits the engine's small integers on every platform. */
-export function hashOf({ literals, weights, degree }: Inequality): number {
-  const low = (value: Integer): number => typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
-  let hash = low(degree);
-  for (let i = 0; i < literals.length; i++) hash = scramble(hash + literals[i] + (low(weights[i]) << 20) | 0);
-  return hash >> 2;
 }
 
 /** Whether `goal` comes from `premise` by adding literal axioms, saturating once, and adding literal axioms again. */

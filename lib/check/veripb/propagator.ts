@@ -19,6 +19,8 @@ export class Propagator {
   readonly #variables: { readonly bound: number };
   readonly #added = new Backlog();
   readonly #removed = new IntList();
+  readonly #run = new IntList();
+  #unexamined = false;
   readonly #suspects = new IntList();
 
   /** `slot` is the field of each entry that says where this propagator keeps it. */
@@ -28,12 +30,27 @@ export class Propagator {
   }
 
   add(entry: Entry): void {
-    if (entry.constraint.degree > 0) this.#added.push(entry);
+    if (entry.degree > 0) this.#added.push(entry);
   }
 
   remove(entry: Entry): void {
     const ref = this.#slot === "inAll" ? entry.inAll : entry.inCore;
     if (ref !== NO_REF) this.#removed.push(ref);
+  }
+
+  /** Adds constraints that need no entries, until `dropRun`. Only one such run is there at a time. */
+  addRun(count: number, compute: (index: number) => Inequality): void {
+    this.#settle();
+    for (let index = 0; index < count; index++) {
+      const c = compute(index);
+      if (c.degree > 0) this.#run.push(this.#core.attach(c));
+    }
+    this.#unexamined = true;
+  }
+
+  dropRun(): void {
+    this.#removed.append(this.#run.items, 0, this.#run.length);
+    this.#run.length = 0;
   }
 
   /** Reverse unit propagation: whether the negation of `claim` leads to a conflict. */
@@ -88,12 +105,14 @@ export class Propagator {
   #settle(): boolean {
     const core = this.#core;
     core.reserve(this.#variables.bound);
+    if (this.#unexamined) this.#suspects.append(this.#run.items, 0, this.#run.length);
+    this.#unexamined = false;
     const added = this.#added.take();
     for (const entry of added) {
-      const ref = entry[this.#slot] = core.attach(entry.constraint);
+      const ref = entry[this.#slot] = core.attach(entry);
       this.#suspects.push(ref);
       // Solvers state a unit before they delete the clauses behind it, and then nothing has to be taken back.
-      const { literals, weights, degree } = entry.constraint;
+      const { literals, weights, degree } = entry;
       if (literals.length === 1 && weights[0] >= degree && !entry.local && core.values[codeOf(literals[0])] > 0) {
         core.reasons[Math.abs(literals[0])] = ref;
       }
@@ -114,8 +133,9 @@ export class Propagator {
     for (let i = count - 1; i >= 0; i--) core.detach(removed[i]);
     for (let i = 0; i < lost.length; i++) core.collectSupporters(lost[i], this.#suspects);
     if (core.conflicts.length > 0) {
-      const gone = new Set(this.#removed.view());
-      for (const ref of new Set<Ref>(core.conflicts.view())) if (!gone.has(ref)) this.#suspects.push(ref);
+      const remaining = new Set<Ref>(core.conflicts.view());
+      for (let i = 0; i < count; i++) remaining.delete(removed[i]);
+      for (const ref of remaining) this.#suspects.push(ref);
     }
     core.conflicts.length = this.#removed.length = 0;
   }
