@@ -7,7 +7,7 @@ import { describePlace, ParseError, type Place, UnsupportedError } from "../io/e
 import { MAX_VARIABLE } from "../io/limits.ts";
 import { ascii, isLineBreak, type Scanner } from "../io/scanner.ts";
 import { add, type Integer } from "../logic/integer.ts";
-import type { Relation } from "../logic/linear.ts";
+import { linear, reified, type Relation } from "../logic/linear.ts";
 import { VariableTable } from "../logic/variable_table.ts";
 import { acceptRelation, readInteger, readVariable, readWord, startsInteger, startsLiteral } from "./opb_tokens.ts";
 
@@ -18,7 +18,10 @@ const A_LITERAL = "a literal such as x1 or ~x1";
 /** The number of a name is known only at the end of the file. Until then `names[i]` is this plus `i`. */
 export const FIRST_NAME = MAX_VARIABLE + 1;
 
-/** A statement as it is written. The bound of an objective is its constant, and `preserved` has only literals. */
+/**
+ * A statement as it is written, or for a reified constraint the inequality that it stands for. The bound of an objective
+ * is its constant, and `preserved` has only literals.
+ */
 export interface OpbStatement {
   kind: "constraint" | "min" | "max" | "preserved";
   labels: string[];
@@ -51,6 +54,7 @@ export class OpbReader {
   #constraints = 0;
   #equalities = 0;
   #statement = emptyStatement();
+  #reification: { literals: number[]; arrow: "==>" | "<==" } | undefined;
   #want: number = Want.statement;
   /** The line of the latest token, or 0. */
   #tokenLine = 0;
@@ -84,6 +88,12 @@ export class OpbReader {
   #close(): OpbStatement {
     const statement = this.#statement;
     if (this.#want === Want.literal) statement.bound = add(statement.bound, statement.weights.pop()!);
+    if (this.#reification) {
+      const written = linear(statement.literals, statement.weights, statement.relation, statement.bound);
+      const { literals, weights, degree } = reified(this.#reification.literals, this.#reification.arrow, written);
+      Object.assign(statement, { literals: [...literals], weights: [...weights], relation: ">=", bound: degree });
+      this.#reification = undefined;
+    }
     if (statement.kind === "constraint") this.#constraints++;
     if (statement.relation === "=") this.#equalities++;
     this.#statement = emptyStatement();
@@ -134,10 +144,7 @@ export class OpbReader {
     const kind = scanner.acceptByte(COLON) && this.#statement.labels.length === 0 ? word : "";
     if (kind === "soft") this.#unsupported("Soft constraints are not supported", start);
     if (kind !== "min" && kind !== "max" && kind !== "preserved") {
-      if (/^[^;]*(==>|<==)/.test(scanner.restOfLine())) {
-        this.#unsupported("Reified constraints are not supported", start);
-      }
-      return scanner.expected("a coefficient", start);
+      return this.#readReification(start);
     }
     const what = kind === "preserved" ? "preserved set" : "objective";
     const first = this.#firstLines.get(what);
@@ -145,6 +152,20 @@ export class OpbReader {
     this.#firstLines.set(what, scanner.line);
     this.#statement.kind = kind;
     this.#want = kind === "preserved" ? Want.preserved : Want.term;
+  }
+
+  /** Reads `l1 ... ln ==>` or `l <==`, which stand on one line. */
+  #readReification(start: number): void {
+    const scanner = this.scanner;
+    scanner.pos = start;
+    for (let byte; startsLiteral(byte = scanner.peek());) this.#readLiteral(byte);
+    const literals = this.#statement.literals.splice(0);
+    const arrow = scanner.text(scanner.pos, Math.min(scanner.pos + 3, scanner.end));
+    if (arrow !== "==>" && arrow !== "<==") return scanner.expected("a coefficient", start);
+    if (arrow === "<==" && literals.length > 1) scanner.fail('Only one literal can stand before "<=="', start);
+    scanner.pos += arrow.length;
+    this.#reification = { literals, arrow };
+    this.#want = Want.term;
   }
 
   #readTerm(byte: number): void {
@@ -160,6 +181,9 @@ export class OpbReader {
     }
     if (statement.kind !== "constraint") scanner.expected('a coefficient or ";"');
     statement.relation = acceptRelation(scanner) ?? scanner.expected("a coefficient or a relation");
+    if (this.#reification && statement.relation === "=") {
+      this.#unsupported("A reified equality is not supported", scanner.pos - 1);
+    }
     this.#want = Want.bound;
   }
 

@@ -327,7 +327,7 @@ export class VeripbReader {
     while (this.#tokens.kind !== Token.end) {
       hints.push(this.#tokens.accept(Token.tilde) ? NEGATED_CLAIM : this.#syntax.reference());
     }
-    return hints;
+    return hints.length > 0 ? hints : undefined;
   }
 
   /** Ends a statement that may open a subproof, and says whether it does. */

@@ -66,7 +66,7 @@ const FAULTS = {
     "1 x1 ~x2 >= 1 ;": '1:6: Products of literals are not supported: "~x2" has no coefficient',
     "soft: 5 ;": "1:1: Soft constraints are not supported",
     "[2] 1 x1 >= 1 ;": "1:1: Soft constraints are not supported",
-    "x2 ==> 1 x1 >= 1 ;": "1:1: Reified constraints are not supported",
+    "x2 ==> 1 x1 = 1 ;": "1:13: A reified equality is not supported",
   },
   LimitError: {
     "1 x2147483648 >= 1 ;": '1:3: The variable "x2147483648" is beyond the limit of 2147483647 variables',

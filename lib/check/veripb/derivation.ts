@@ -65,6 +65,15 @@ export class Derivation {
     return block?.kind === "subproof" ? { rule: block.task.rule, line: block.line } : undefined;
   }
 
+  /** The innermost open goal, for the report on a step that fails inside it. */
+  get openGoal(): string | undefined {
+    const at = this.#blocks.findLastIndex(({ kind }) => kind === "proofgoal");
+    const goal = this.#blocks[at];
+    if (goal?.kind !== "proofgoal") return undefined;
+    const { task, line } = this.#blocks.slice(0, at).findLast((open) => open.kind === "subproof")!;
+    return `goal ${goal.name} of "${task.rule}" on line ${line}, which assumes ${this.#assumptionOf(goal)}`;
+  }
+
   /** Whether a scope or a goal of an order is open, and auxiliary variables with it. */
   get seesAuxiliaries(): boolean {
     const [outer, inner] = this.#blocks;

@@ -61,10 +61,10 @@ export function checkOutput(state: State, guarantee: Exclude<Guarantee, "NONE">,
   if (guarantee !== "DERIVABLE") requireChecked(state, guarantee);
   if (guarantee === "EQUISATISFIABLE" && state.objective) fail("With an objective the guarantee is EQUIOPTIMAL");
   if (guarantee === "EQUIOPTIMAL") objectiveOf(state);
-  // Below the cutoff both have the same optimum, and a known solution of the input is as good as the cutoff.
-  const attained = state.bestCertified !== undefined && state.cutoff !== undefined &&
-    state.bestCertified <= state.cutoff;
-  if (guarantee !== "EQUIOPTIMAL" || !attained || state.excluded > 0) requireNothingCutOff(state, guarantee);
+  // The core matches the input only below the cutoff, so the optimum must be known to lie there.
+  const { bestCertified, cutoff } = state;
+  const below = bestCertified !== undefined && cutoff !== undefined && bestCertified < cutoff;
+  if (guarantee !== "EQUIOPTIMAL" || !below || state.excluded > 0) requireNothingCutOff(state, guarantee);
   if (guarantee === "EQUIENUMERABLE") {
     if (!state.preserved) fail("EQUIENUMERABLE needs a preserved set");
     if (output && !isSameSet(state.preserved, output.preserved)) {

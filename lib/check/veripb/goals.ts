@@ -81,7 +81,10 @@ export function unproved(
     if (goal.waived || done?.has(-1 - index)) continue;
     if ("refute" in goal) {
       if (!database.propagator.conflictsWith(goal.refute())) {
-        return `Goal #${index + 1}, ${goal.about}, cannot be proved automatically`;
+        const [first, ...others] = goal.refute();
+        return `Goal #${index + 1}, ${goal.about}, cannot be proved automatically: no conflict follows from ${
+          first ? database.describe(first) : "an order with no constraints"
+        }${others.length > 0 ? ` and ${others.length} more` : ""}`;
       }
     } else if (!holds(goal.conclusion())) {
       return `Goal #${index + 1}, ${goal.about}, cannot be proved automatically: ${

@@ -58,6 +58,10 @@ export class OrderDefinition {
     return this.#open.length === 0;
   }
 
+  get openGoal(): string | undefined {
+    return this.#derivation.openGoal;
+  }
+
   step(statement: Statement): void {
     const derivation = this.#derivation;
     const section = this.#open.at(-1)!.name;

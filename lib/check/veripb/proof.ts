@@ -61,7 +61,10 @@ class VeripbChecker implements StepChecker {
         : statement.rule === "variables"
         ? statement.role
         : statement.rule;
-      throw new Rejection({ rule, ...error.fault, line: reader.line });
+      // A block that fails at its end has named its rule and goal itself.
+      const goal = error.fault.rule === undefined && (this.#definition ?? this.#derivation).openGoal;
+      const reason = goal ? `${error.fault.reason} (in ${goal})` : error.fault.reason;
+      throw new Rejection({ rule, ...error.fault, reason, line: reader.line });
     }
     this.#job.tally.steps++;
     this.#job.tally.deletions = this.#deletions.count;
