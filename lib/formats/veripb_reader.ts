@@ -120,8 +120,8 @@ export class VeripbReader {
       case "red":
       case "dom": {
         const claim = this.#after.constraint();
-        if (!tokens.accept(Token.colon)) tokens.expected(`"${this.version === 2 ? ";" : ":"}" and a witness`);
-        return { rule, claim, witness: this.#syntax.witness(), subproof: this.#subproof() };
+        const witness = tokens.accept(Token.colon) ? this.#syntax.witness() : NO_WITNESS;
+        return { rule, claim, witness, subproof: this.#subproof() };
       }
       case "del":
       case "delc":

@@ -111,6 +111,8 @@ export const CASES: Record<string, [formula: string, steps: string, verdict: str
   ],
   "redundance and dominance": [
     [OR, "red 1 x1 >= 1 : x1 -> 1 / red 1 ~x2 >= 1 : x2 0 / e 1 ~x2 >= 1 : 3", OK],
+    [CHAIN, "red 1 x2 >= 1", OK],
+    [CHAIN, "red 1 x1 >= 1", open("#1, the claim under the witness", "1 x1 >= 1")],
     [OR, "red 1 ~x1 >= 1 : x1 -> 0", image(1, "1 x2 >= 1")],
     [OR, "red 1 x1 >= 1 : x2 -> 1", open("#1, the claim under the witness", "1 x1 >= 1")],
     [OR, "red 1 x3 >= 1 : x3 -> 1 / red 1 ~x3 >= 1 : x3 -> 0", image(2, ">= 1")],

@@ -3,7 +3,8 @@
  * disagreements: `deno run -A tests/check/veripb/mutations.ts COUNT SEED`, with SATPROOF_CORPUS set.
  */
 
-import { check, LimitError, ParseError, UnsupportedError } from "../../../mod.ts";
+import { check } from "../../../lib/check/check.ts";
+import { LimitError, ParseError, UnsupportedError } from "../../../lib/io/errors.ts";
 import { findCorpusFile, runPeer, withFiles } from "../../support/peers.ts";
 import { Random } from "../../support/random.ts";
 

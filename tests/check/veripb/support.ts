@@ -1,6 +1,7 @@
 /** Short ways to write VeriPB proofs, and to compare verdicts whole. */
 
-import { check, ParseError, UnsupportedError } from "../../../mod.ts";
+import { check } from "../../../lib/check/check.ts";
+import { ParseError, UnsupportedError } from "../../../lib/io/errors.ts";
 
 /** A proof from statements of version 3.0 with " / " between them and no semicolons. The footer is added if none is begun. */
 export function proofOf(steps: string, version = 3): string {
