@@ -10,6 +10,7 @@ import { MAX_VARIABLE } from "../io/limits.ts";
 export type Name = number;
 
 const DOLLAR = 36;
+const MOST_TEXTS_KEPT = 256;
 
 /** One step of the hash of a name's bytes, which starts from 0. */
 export function hashStep(hash: number, byte: number): number {
@@ -26,6 +27,8 @@ export class Names {
   /** Open addressing, over pairs of a name and its hash. */
   #slots = new Int32Array(1 << 9);
   #spelled = 0;
+  /** By origin. The reader asks for the same few keywords all the time. */
+  readonly #texts = new Map<number, string>();
 
   constructor() {
     this.#origins.push(0);
@@ -94,10 +97,15 @@ export class Names {
 
   text(literal: Literal): string {
     const origin = this.#origins.items[Math.abs(literal)];
-    const name = origin < 0
-      ? `x${-origin}`
-      : new TextDecoder().decode(this.#bytes.subarray(origin, this.#bytes.indexOf(0, origin)));
+    const name = origin < 0 ? `x${-origin}` : this.#texts.get(origin) ?? this.#decode(origin);
     return literal < 0 ? `~${name}` : name;
+  }
+
+  #decode(origin: number): string {
+    const text = new TextDecoder().decode(this.#bytes.subarray(origin, this.#bytes.indexOf(0, origin)));
+    if (this.#texts.size === MOST_TEXTS_KEPT) this.#texts.clear();
+    this.#texts.set(origin, text);
+    return text;
   }
 
   #firstSlot(hash: number): number {

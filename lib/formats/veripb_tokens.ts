@@ -51,7 +51,7 @@ const SYMBOLS: [string, number][] = [
   ["~", Token.tilde],
 ];
 
-const [SEMICOLON, TILDE, AT, X, GREATER, PERCENT, STAR, COMMA, EQUALS] = [...";~@x>%*,="].map(ascii);
+const [SEMICOLON, TILDE, AT, X, GREATER, PERCENT, STAR, COMMA, EQUALS, COLON] = [...";~@x>%*,=:"].map(ascii);
 
 /** 2 for a byte that can start a name, and 1 for one that can go on with it. */
 const IN_NAME = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -209,6 +209,8 @@ export class Tokens {
       else if (byte === PLUS) pos = this.#emit(Token.plus, 0, pos + 1);
       else if (byte === GREATER && second === EQUALS) pos = this.#emit(Token.atLeast, 0, pos + 2);
       else if (byte === SEMICOLON) pos = this.#emit(this.version === 2 ? Token.colon : Token.end, 0, pos + 1);
+      else if (byte === COLON) pos = this.#emit(Token.colon, 0, pos + 1);
+      else if (byte === STAR && at > 0) pos = this.#emit(Token.star, 0, pos + 1);
       else pos = this.#scanOther(pos);
       if (this.#length > at && words[at + KIND] === Token.end) {
         scanner.pos = pos;
@@ -269,6 +271,11 @@ export class Tokens {
     }
     if (byte === AT && IN_NAME[bytes[pos + 1]] !== 0) return this.#scanName(pos + 1, this.labels, Token.label, 1);
     if (byte === COMMA && version === 2) return pos + 1;
+    return this.#scanSymbol(pos);
+  }
+
+  #scanSymbol(pos: number): number {
+    const { scanner, scanner: { bytes } } = this;
     symbols: for (const [text, kind] of SYMBOLS) {
       for (let i = 0; i < text.length; i++) if (bytes[pos + i] !== text.charCodeAt(i)) continue symbols;
       return this.#emit(kind, 0, pos + text.length);

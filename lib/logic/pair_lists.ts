@@ -1,6 +1,6 @@
 /** A list of pairs of integers for each literal, as watches and occurrences need. All lie in one arena. */
 
-import { withRoom } from "../io/lists.ts";
+import { type IntList, withRoom } from "../io/lists.ts";
 import { Arena } from "./arena.ts";
 
 export class PairLists extends Arena {
@@ -33,6 +33,18 @@ export class PairLists extends Arena {
     while (words[at] !== first) at -= 2;
     words[at] = words[last];
     words[at + 1] = words[last + 1];
+  }
+
+  /** Empties a list, if it exists, and gives its memory to the others. */
+  release(list: number): void {
+    if (list >= this.starts.length || this.starts[list] === this.#limits[list]) return;
+    this.free(this.starts[list], this.#limits[list] - this.starts[list]);
+    this.starts[list] = this.ends[list] = this.#limits[list] = 0;
+  }
+
+  /** Appends the first member of each pair to `found`. */
+  collect(list: number, found: IntList): void {
+    for (let at = this.starts[list]; at < this.ends[list]; at += 2) found.push(this.words[at]);
   }
 
   #enlarge(list: number): void {

@@ -7,12 +7,22 @@ import type { Literal } from "./literal.ts";
 const LONGEST_INSERTION_SORT = 48;
 
 /** Clauses and cardinality constraints of the same length share their weights. */
-const ONES: Integer[][] = Array.from({ length: 128 }, (_, length) => Array.from({ length }, () => 1));
+const ONES: Integer[][] = [[]];
+// Arrays that are made at their full length have another shape, which would slow every loop over weights.
+while (ONES.length < 128) ONES.push([...ONES.at(-1)!, 1]);
+
+/** A result of `lend` that has fewer terms than this is used again. */
+const LONGEST_LENT = 16;
 
 export class TermBuffer {
   #literals: Literal[] = [];
   #weights: Integer[] = [];
   #length = 0;
+  /** These two describe the result of `#normalize`. */
+  #degree: Integer = 0;
+  #allOnes = true;
+  /** By length. */
+  readonly #lent: { literals: Literal[]; weights: Integer[]; degree: Integer; equality: boolean }[] = [];
 
   /** The weight may have any sign, and the variable may be there already. */
   push(literal: Literal, weight: Integer): void {
@@ -22,6 +32,34 @@ export class TermBuffer {
 
   /** "The terms sum to `bound` or more", or to exactly that. The buffer is empty afterwards. */
   build(bound: Integer, equality = false): Linear {
+    const length = this.#normalize(bound);
+    return {
+      literals: this.#literals.slice(0, length),
+      weights: this.#allOnes && length < ONES.length ? ONES[length] : this.#weights.slice(0, length),
+      degree: this.#degree,
+      equality,
+    };
+  }
+
+  /** Like `build` for an inequality, but the result holds only until the next call, and a short one costs no memory. */
+  lend(bound: Integer): Linear {
+    if (this.#length >= LONGEST_LENT) return this.build(bound);
+    const length = this.#normalize(bound);
+    while (this.#lent.length <= length) {
+      const ones = ONES[this.#lent.length];
+      this.#lent.push({ literals: ones.slice() as Literal[], weights: ones.slice(), degree: 0, equality: false });
+    }
+    const result = this.#lent[length];
+    for (let i = 0; i < length; i++) {
+      result.literals[i] = this.#literals[i];
+      result.weights[i] = this.#weights[i];
+    }
+    result.degree = this.#degree;
+    return result;
+  }
+
+  /** Leaves the normalized terms at the start of the two lists, and returns their number. */
+  #normalize(bound: Integer): number {
     this.#sort();
     const literals = this.#literals;
     const weights = this.#weights;
@@ -46,12 +84,9 @@ export class TermBuffer {
       literals[kept] = weight < 0 ? -literal : literal;
       if ((weights[kept++] = weight < 0 ? negate(weight) : weight) !== 1) allOnes = false;
     }
-    return {
-      literals: literals.slice(0, kept),
-      weights: allOnes && kept < ONES.length ? ONES[kept] : weights.slice(0, kept),
-      degree,
-      equality,
-    };
+    this.#degree = degree;
+    this.#allOnes = allOnes;
+    return kept;
   }
 
   #sort(): void {

@@ -9,7 +9,7 @@ import { MAX_DIGITS } from "../../io/limits.ts";
 import { IntList, withRoom } from "../../io/lists.ts";
 import { add, divideUp, type Integer, multiply, negate, subtract } from "../../logic/integer.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
-import type { Variable } from "../../logic/literal.ts";
+import type { Literal, Variable } from "../../logic/literal.ts";
 import { TermBuffer } from "../../logic/term_buffer.ts";
 
 /** A proof of a few lines can multiply its way to any size. */
@@ -49,13 +49,13 @@ class Accumulator {
     this.#listed = withRoom(this.#listed, variables);
   }
 
-  add({ literals, weights, degree }: Inequality): void {
+  add({ literals, weights, degree }: Inequality, factor: Integer): void {
     const table = this.#weights;
-    degree = add(degree, this.degree);
+    degree = add(factor === 1 ? degree : scale(degree, factor), this.degree);
     for (let i = 0; i < literals.length; i++) {
       const variable = Math.abs(literals[i]);
       const old = table[variable];
-      const weight = weights[i];
+      const weight = factor === 1 ? weights[i] : scale(weights[i], factor);
       table[variable] = literals[i] > 0 ? add(old, weight) : subtract(old, weight);
       if (old === 0) this.#list(variable);
       else if (old > 0 !== literals[i] > 0) {
@@ -148,8 +148,13 @@ function rounding(bound: Integer, divisor: Integer): (value: Integer) => Integer
 
 const ONE: readonly Integer[] = [1];
 
+function axiom(literal: Literal): Linear {
+  return { literals: [literal], weights: ONE, degree: 0, equality: false };
+}
+
 export class CuttingPlanes {
   readonly #accumulator = new Accumulator();
+  readonly #factors: Integer[] = [];
 
   /** The result of a program over variables below `variables`. */
   run(
@@ -160,35 +165,36 @@ export class CuttingPlanes {
     const accumulator = this.#accumulator;
     accumulator.reserve(variables);
     const stack: Inequality[] = [];
+    /** A constraint on the stack is multiplied only as it is added. */
+    const factors = this.#factors;
     /** The place on the stack that the accumulator stands in for. */
     let active = -1;
     for (let pc = 0; pc < program.length; pc += 2) {
       const operation = program[pc];
       const argument = program[pc + 1];
-      if (operation === Operation.constraint) stack.push(lookUp(argument as Reference));
-      else if (operation === Operation.axiom) stack.push({ literals: [argument as number], weights: ONE, degree: 0 });
-      else if (operation === Operation.add && active === stack.length - 2) accumulator.add(stack.pop()!);
-      else if (operation === Operation.multiply && active !== stack.length - 1) {
-        const { literals, weights, degree } = stack.pop()!;
-        const factor = argument as Integer;
-        stack.push({
-          literals,
-          weights: weights.map((weight) => scale(weight, factor)),
-          degree: scale(degree, factor),
-        });
+      const top = stack.length - 1;
+      if (operation === Operation.constraint || operation === Operation.axiom) {
+        stack.push(operation === Operation.axiom ? axiom(argument as Literal) : lookUp(argument as Reference));
+        factors[top + 1] = 1;
+      } else if (operation === Operation.add && active === top - 1) accumulator.add(stack.pop()!, factors[top]);
+      else if (operation === Operation.multiply && active !== top && factors[top] === 1) {
+        factors[top] = argument as Integer;
       } else {
-        if (active !== stack.length - 1) {
-          if (active >= 0) stack[active] = accumulator.take();
-          accumulator.add(stack[active = stack.length - 1]);
+        if (active !== top) {
+          if (active >= 0) {
+            stack[active] = accumulator.take();
+            factors[active] = 1;
+          }
+          accumulator.add(stack[active = top], factors[top]);
         }
         if (operation !== Operation.add) this.#apply(operation as number, argument as Integer);
         else {
           stack.pop();
-          accumulator.add(stack[--active]);
+          accumulator.add(stack[--active], factors[active]);
         }
       }
     }
-    if (active < 0) accumulator.add(stack[0]);
+    if (active < 0) accumulator.add(stack[0], factors[0]);
     return accumulator.take();
   }
 

@@ -6,12 +6,13 @@
 import type { Names } from "../../formats/veripb_names.ts";
 import type { Reference, Witness } from "../../formats/veripb_statements.ts";
 import { LimitError } from "../../io/errors.ts";
-import { withRoom } from "../../io/lists.ts";
+import { IdList, withRoom } from "../../io/lists.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
+import type { Literal } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
-import { Backlog, EntriesById, Entry } from "./entry.ts";
+import { EntriesById, Entry } from "./entry.ts";
 import { describe, isSame } from "./inequalities.ts";
-import { ContentIndex, OccurrenceIndex } from "./indexes.ts";
+import { type Among, Indexes } from "./indexes.ts";
 import { Propagator } from "./propagator.ts";
 
 /** Constraints lie on the engine's heap, whose exhaustion cannot be caught, so they and their terms are counted. */
@@ -28,6 +29,7 @@ export function fail(reason: string): never {
 interface Promised {
   firstId: number;
   count: number;
+  /** Its result holds only until the next call. */
   compute(index: number): Linear;
   /** Those that a statement has named. */
   entries: Map<number, Entry>;
@@ -38,24 +40,23 @@ interface Promised {
 export class Database {
   lastId = 0;
   readonly labels = new Map<string, number>();
-  readonly occurrences = new OccurrenceIndex();
+  readonly #indexes = new Indexes();
+  readonly occurrences: Pick<Indexes, "with"> = this.#indexes;
   /** Whether only the core, and what a block derives from it, may be used. */
   coreOnly = false;
   /** The live constraints of the derived set. */
   derivedCount = 0;
   readonly #byId = new EntriesById();
-  /** The core and derived sets by rising id, with some dead entries. */
-  #entries: Entry[] = [];
-  #deadEntries = 0;
-  readonly #derived = new Backlog();
+  /** The rising ids of the core and derived sets, and some dead ones. A list of entries would keep the dead in memory. */
+  readonly #ids = new IdList();
+  #deadIds = 0;
+  /** No derived constraint has a smaller id. */
+  #firstDerived = 1;
   readonly #locals: Entry[] = [];
   #promised: Promised | undefined;
   #terms = 0;
   /** By variable, and all 0 between uses. */
   #images = new Int32Array(0);
-  /** The stamps that are given here are negative. */
-  #lastStamp = 0;
-  readonly #content = new ContentIndex();
   readonly #all: Propagator;
   #core: Propagator | undefined;
 
@@ -70,12 +71,8 @@ export class Database {
   /** Adds to the core or the derived set. No block is open. */
   add(constraint: Linear, core: boolean): Entry {
     const entry = this.#enter(new Entry(++this.lastId, constraint, core, false));
-    this.#entries.push(entry);
-    this.occurrences.add(entry);
-    if (!core) {
-      this.#derived.push(entry);
-      this.derivedCount++;
-    }
+    this.#ids.push(entry.id);
+    if (!core) this.derivedCount++;
     return entry;
   }
 
@@ -107,22 +104,24 @@ export class Database {
 
   remove(entry: Entry): void {
     this.#leave(entry);
-    this.occurrences.remove(entry);
     if (!entry.core) this.derivedCount--;
-    if (2 * ++this.#deadEntries <= this.#entries.length) return;
-    this.#entries = this.#entries.filter(({ live }) => live);
-    this.#deadEntries = 0;
+    const { items, length } = this.#ids;
+    if (2 * ++this.#deadIds <= length) return;
+    this.#ids.length = this.#deadIds = 0;
+    for (let i = 0; i < length; i++) if (this.#byId.get(items[i])) this.#ids.push(items[i]);
   }
 
   promote(entry: Entry): void {
     if (entry.core) return;
     entry.core = true;
     this.derivedCount--;
+    this.#indexes.promote(entry);
     this.#core?.add(entry);
   }
 
   promoteAll(): void {
-    for (const entry of this.#derived.take()) this.promote(entry);
+    for (const entry of this.range(this.#firstDerived)) this.promote(entry);
+    this.#firstDerived = this.lastId + 1;
   }
 
   /** The id that `reference` stands for, live or not. */
@@ -143,10 +142,7 @@ export class Database {
     const entry = this.#byId.get(id);
     const promised = this.#promised;
     if (entry || !promised || id < promised.firstId || id >= promised.firstId + promised.count) return entry;
-    if (!promised.entries.has(id)) {
-      promised.entries.set(id, new Entry(id, promised.compute(id - promised.firstId), true, true));
-    }
-    return promised.entries.get(id);
+    return promised.entries.get(id) ?? this.#fulfil(promised, id);
   }
 
   /** A constraint that the step at hand may use. */
@@ -162,15 +158,18 @@ export class Database {
 
   /** The live constraints of the core and derived sets with ids from `from` up to `to`. */
   range(from = 1, to = Infinity): Entry[] {
-    const entries = this.#entries;
+    const { items: ids, length } = this.#ids;
     let low = 0;
-    for (let high = entries.length; low < high;) {
+    for (let high = length; low < high;) {
       const middle = low + high >> 1;
-      if (entries[middle].id < from) low = middle + 1;
+      if (ids[middle] < from) low = middle + 1;
       else high = middle;
     }
     const found: Entry[] = [];
-    for (; low < entries.length && entries[low].id < to; low++) if (entries[low].live) found.push(entries[low]);
+    for (; low < length && ids[low] < to; low++) {
+      const entry = this.#byId.get(ids[low]);
+      if (entry) found.push(entry);
+    }
     return found;
   }
 
@@ -181,32 +180,28 @@ export class Database {
 
   /** The newest usable constraint that passes `test`. It may look at all of them. */
   search(test: (c: Linear) => boolean): Entry | undefined {
-    const passes = (entry: Entry): boolean => entry.live && this.isUsable(entry) && test(entry.constraint);
-    return this.#locals.findLast(passes) ?? this.#promisedEntries().findLast(passes) ?? this.#entries.findLast(passes);
+    const passes = (entry: Entry): boolean => this.isUsable(entry) && test(entry.constraint);
+    const local = this.#locals.findLast(passes) ?? this.#promisedEntries().findLast(passes);
+    if (local) return local;
+    for (let i = this.#ids.length - 1; i >= 0; i--) {
+      const entry = this.#byId.get(this.#ids.items[i]);
+      if (entry && passes(entry)) return entry;
+    }
   }
 
   findCopy(c: Inequality, test: (entry: Entry) => boolean = this.isUsable): Entry | undefined {
-    return this.#content.find(c, test) ?? this.#promisedEntries().find((entry) => isSame(entry, c) && test(entry));
+    return this.#indexes.find(c, test) ?? this.#promisedEntries().find((entry) => isSame(entry, c) && test(entry));
   }
 
-  /**
-   * Those of `entries` whose image under `witness` is not at once seen to be usable itself. This is all the work of a
-   * symmetry's goals, so it builds no image, and a witness that is its own inverse settles two entries at a time.
-   */
-  withoutLiveImage(entries: readonly Entry[], witness: Witness): Entry[] {
+  /** The constraints of `set` that have one of `literals`, and whose image is not at once seen to be usable itself. */
+  withoutLiveImage(literals: readonly Literal[], set: Among, witness: Witness): Entry[] {
     const images = this.#images = withRoom(this.#images, this.names.bound);
-    let involution = true;
+    let isInvolution = true;
     for (const [variable, image] of witness) {
       images[variable] = image;
-      involution &&= witness.get(Math.abs(image)) === Math.sign(image) * variable;
+      isInvolution &&= witness.get(Math.abs(image)) === Math.sign(image) * variable;
     }
-    const settled = --this.#lastStamp;
-    const open = entries.filter((entry) => {
-      if (entry.stamp === settled) return false;
-      const image = this.#content.findRenamed(entry, images, this.isUsable);
-      if (image && involution && this.isUsable(entry)) image.stamp = settled;
-      return !image;
-    });
+    const open = this.#indexes.withoutImage(literals, set, { images, isInvolution }, this.coreOnly ? "core" : "all");
     for (const variable of witness.keys()) images[variable] = 0;
     return open;
   }
@@ -226,6 +221,13 @@ export class Database {
     return this.#core;
   }
 
+  #fulfil(promised: Promised, id: number): Entry {
+    const { literals, weights, degree } = promised.compute(id - promised.firstId);
+    const entry = new Entry(id, { literals: literals.slice(), weights: weights.slice(), degree }, true, true);
+    promised.entries.set(id, entry);
+    return entry;
+  }
+
   #promisedEntries(): readonly Entry[] {
     const promised = this.#promised;
     return promised
@@ -240,7 +242,7 @@ export class Database {
       );
     }
     if (entry.id !== 0) this.#byId.add(entry);
-    this.#content.add(entry);
+    this.#indexes.add(entry);
     this.#all.add(entry);
     if (entry.core) this.#core?.add(entry);
     return entry;
@@ -250,7 +252,7 @@ export class Database {
     entry.live = false;
     this.#terms -= entry.literals.length;
     if (entry.id !== 0) this.#byId.remove(entry, this.lastId);
-    this.#content.remove(entry);
+    this.#indexes.remove(entry);
     this.#all.remove(entry);
     this.#core?.remove(entry);
   }

@@ -2,10 +2,8 @@
 
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import type { Integer } from "../../logic/integer.ts";
-import type { Linear } from "../../logic/linear.ts";
+import type { Inequality, Linear } from "../../logic/linear.ts";
 import type { Literal } from "../../logic/literal.ts";
-
-export const NO_HASH = -1;
 
 /** It holds its constraint's fields itself, which spares an object and a step through memory. */
 export class Entry implements Linear {
@@ -16,14 +14,11 @@ export class Entry implements Linear {
   /** Where each of the two propagators keeps it. */
   inAll: Ref = NO_REF;
   inCore: Ref = NO_REF;
-  /** Its hash once the index by content has it, and the next entry in its bucket there. */
-  hash = NO_HASH;
-  nextInBucket: Entry | undefined = undefined;
-  /** The last search that met it. */
-  stamp = 0;
+  /** Where the indexes keep it. */
+  inIndexes: Ref = NO_REF;
 
   /** An entry is `local` if it dies with a block. One that no statement can name has the id 0. */
-  constructor(readonly id: number, c: Linear, public core: boolean, readonly local: boolean) {
+  constructor(readonly id: number, c: Inequality, public core: boolean, readonly local: boolean) {
     this.literals = c.literals;
     this.weights = c.weights;
     this.degree = c.degree;
@@ -66,36 +61,47 @@ export class EntriesById {
   }
 }
 
-const NONE: readonly Entry[] = [];
-
-/** A list of entries that sheds the dead ones as it grows, so its memory follows what is live. */
+/** A queue of entries that sheds the dead ones as it grows, so its memory follows what is live. */
 export class Backlog {
-  #entries: Entry[] = [];
+  /** The queue is the part from `#head` to `#length`. The array stays, since most queues are short and soon emptied. */
+  readonly #entries: (Entry | undefined)[] = [];
+  #head = 0;
+  #length = 0;
   #sweepAt = 16;
 
-  get isEmpty(): boolean {
-    return this.#entries.length === 0;
-  }
-
   push(entry: Entry): void {
-    if (this.#entries.push(entry) >= this.#sweepAt) this.#sweepAt = 2 * this.live().length + 16;
+    this.#entries[this.#length++] = entry;
+    if (this.#length >= this.#sweepAt) this.#sweep();
   }
 
-  /** The list holds until the next change. */
-  live(): readonly Entry[] {
-    const entries = this.#entries;
-    let kept = 0;
-    for (let i = 0; i < entries.length; i++) if (entries[i].live) entries[kept++] = entries[i];
-    if (kept < entries.length) entries.length = kept;
-    return entries;
+  /** Takes out the oldest live entry, if there is one. */
+  shift(): Entry | undefined {
+    while (this.#head < this.#length) {
+      const entry = this.#entries[this.#head]!;
+      this.#entries[this.#head++] = undefined;
+      if (entry.live) return entry;
+    }
+    this.#head = this.#length = 0;
+    this.#sweepAt = 16;
   }
 
   /** The live entries. The backlog is then empty. */
   take(): readonly Entry[] {
-    if (this.#entries.length === 0) return NONE;
-    const entries = this.live();
-    this.#entries = [];
-    this.#sweepAt = 16;
+    const entries: Entry[] = [];
+    for (let entry; (entry = this.shift());) entries.push(entry);
     return entries;
+  }
+
+  #sweep(): void {
+    const entries = this.#entries;
+    let kept = 0;
+    for (let i = this.#head; i < this.#length; i++) {
+      const entry = entries[i]!;
+      entries[i] = undefined;
+      if (entry.live) entries[kept++] = entry;
+    }
+    this.#head = 0;
+    this.#length = kept;
+    this.#sweepAt = 2 * kept + 16;
   }
 }

@@ -2,6 +2,7 @@
 
 import { TRUE_IMAGE, type Witness } from "../../formats/veripb_statements.ts";
 import type { Linear } from "../../logic/linear.ts";
+import type { Literal } from "../../logic/literal.ts";
 import { type Database, fail } from "./database.ts";
 import type { Entry } from "./entry.ts";
 import { imagesOf, impliesSyntactically, substituted } from "./inequalities.ts";
@@ -23,23 +24,14 @@ export interface Obligations {
   specification?(side: Side): { count: number; compute(index: number): Linear };
 }
 
-let searches = 0;
-
-/** The constraints of the set that the witness can make harder to satisfy. The others raise no goal. */
-function affected(database: Database, { witness, set }: NonNullable<Obligations["preserved"]>): Entry[] {
-  const stamp = ++searches;
-  const found: Entry[] = [];
-  const gather = (literal: number): void => {
-    for (const entry of database.occurrences.with(literal)) {
-      if (entry.stamp !== stamp && (entry.core || set === "all")) found.push(entry);
-      entry.stamp = stamp;
-    }
-  };
+/** The literals that the witness can make false. A constraint that has none of them raises no goal. */
+function endangered(witness: Witness): Literal[] {
+  const literals: Literal[] = [];
   for (const [variable, image] of witness) {
-    if (image !== variable && image !== TRUE_IMAGE) gather(variable);
-    if (image !== variable && image !== -TRUE_IMAGE) gather(-variable);
+    if (image !== variable && image !== TRUE_IMAGE) literals.push(variable);
+    if (image !== variable && image !== -TRUE_IMAGE) literals.push(-variable);
   }
-  return found;
+  return literals;
 }
 
 /** Whether some constraint implies `goal` syntactically once the propagated values are filled in on both sides. */
@@ -93,8 +85,9 @@ export function unproved(
     }
   }
   if (!preserved) return undefined;
-  const images = imagesOf(preserved.witness);
-  for (const { id, constraint } of database.withoutLiveImage(affected(database, preserved), preserved.witness)) {
+  const { witness, set } = preserved;
+  const images = imagesOf(witness);
+  for (const { id, constraint } of database.withoutLiveImage(endangered(witness), set, witness)) {
     if (done?.has(id) || holds(substituted(constraint, images))) continue;
     return `Goal ${id}, that constraint under the witness, cannot be proved automatically: ${
       database.describe(substituted(constraint, images))

@@ -47,13 +47,23 @@ export function imageOfLiteral(images: Images, literal: Literal): Literal {
 const terms = new TermBuffer();
 
 /** `C↾ω`. All variables are replaced at once. */
-export function substituted({ literals, weights, degree }: Inequality, images: Images): Linear {
+export function substituted(c: Inequality, images: Images): Linear {
+  return terms.build(gatherImages(c, images));
+}
+
+/** Like `substituted`, but the result holds only until the next call. */
+export function substitutedBriefly(c: Inequality, images: Images): Linear {
+  return terms.lend(gatherImages(c, images));
+}
+
+/** Puts the terms of the image into `terms`, and returns its degree. */
+function gatherImages({ literals, weights, degree }: Inequality, images: Images): Integer {
   for (let i = 0; i < literals.length; i++) {
     const image = imageOfLiteral(images, literals[i]);
     if (image === TRUE_IMAGE) degree = subtract(degree, weights[i]);
     else if (image !== -TRUE_IMAGE) terms.push(image, weights[i]);
   }
-  return terms.build(degree);
+  return degree;
 }
 
 /** The constraint in quotes, with the proof's own names, and cut short if it is long. */

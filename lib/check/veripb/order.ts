@@ -4,7 +4,7 @@ import type { Witness } from "../../formats/veripb_statements.ts";
 import type { Linear } from "../../logic/linear.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
 import type { Goal, Side } from "./goals.ts";
-import { imageOfLiteral, type Images, imagesOf, substituted } from "./inequalities.ts";
+import { imageOfLiteral, type Images, imagesOf, substituted, substitutedBriefly } from "./inequalities.ts";
 
 /** The specification S(u, v, a) and the definition O(u, v, a), as they were written. */
 export interface OrderText {
@@ -47,11 +47,11 @@ export class LoadedOrder {
     this.#ordered = new Set(literals.map(Math.abs));
   }
 
-  /** S(z↾ω, z, a) for `leq`, and S(z, z↾ω, a) for `geq`. Each constraint is computed when it is asked for. */
+  /** S(z↾ω, z, a) for `leq`, and S(z, z↾ω, a) for `geq`. A constraint is computed on demand, and holds until the next. */
   specification(witness: Witness, side: Side): { count: number; compute(index: number): Linear } {
     const { specification } = this.order;
     const images = this.#images(witness, side);
-    return { count: specification.length, compute: (index) => substituted(specification[index], images) };
+    return { count: specification.length, compute: (index) => substitutedBriefly(specification[index], images) };
   }
 
   /** O(z↾ω, z, a), as in equations 15 and 17. By reflexivity it needs no proof if ω moves no ordered variable. */

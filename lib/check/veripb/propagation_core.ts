@@ -115,9 +115,8 @@ export class PropagationCore {
 
   /** Appends the constraints that could force `code` as things stand, were it open. */
   collectSupporters(code: Code, found: IntList): void {
-    for (const { words, starts, ends } of [this.#watches, this.#occurrences]) {
-      for (let at = starts[code]; at < ends[code]; at += 2) found.push(words[at]);
-    }
+    this.#watches.collect(code, found);
+    this.#occurrences.collect(code, found);
   }
 
   /** Looks at a constraint afresh: it may force literals, or be false. */

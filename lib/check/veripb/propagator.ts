@@ -13,6 +13,10 @@ import { Backlog, type Entry } from "./entry.ts";
 import type { Images } from "./inequalities.ts";
 import { codeOf, PropagationCore } from "./propagation_core.ts";
 
+function noConflict(): boolean {
+  return false;
+}
+
 export class Propagator {
   readonly #core = new PropagationCore();
   readonly #slot: "inAll" | "inCore";
@@ -22,6 +26,7 @@ export class Propagator {
   readonly #run = new IntList();
   #unexamined = false;
   readonly #suspects = new IntList();
+  readonly #lost = new IntList();
 
   /** `slot` is the field of each entry that says where this propagator keeps it. */
   constructor(slot: "inAll" | "inCore", variables: { readonly bound: number }) {
@@ -56,7 +61,7 @@ export class Propagator {
   /** Reverse unit propagation: whether the negation of `claim` leads to a conflict. */
   implies(claim: Linear): boolean {
     if (claim.degree <= 0) return true;
-    return isClause(claim) ? this.#assuming(claim.literals, -1, () => false) : this.conflictsWith([negation(claim)]);
+    return isClause(claim) ? this.#assuming(claim.literals, -1, noConflict) : this.conflictsWith([negation(claim)]);
   }
 
   /** Whether there is a conflict once `extra` is added. */
@@ -107,9 +112,10 @@ export class Propagator {
     core.reserve(this.#variables.bound);
     if (this.#unexamined) this.#suspects.append(this.#run.items, 0, this.#run.length);
     this.#unexamined = false;
-    const added = this.#added.take();
-    for (const entry of added) {
-      const ref = entry[this.#slot] = core.attach(entry);
+    for (let entry; (entry = this.#added.shift());) {
+      const ref = core.attach(entry);
+      if (this.#slot === "inAll") entry.inAll = ref;
+      else entry.inCore = ref;
       this.#suspects.push(ref);
       // Solvers state a unit before they delete the clauses behind it, and then nothing has to be taken back.
       const { literals, weights, degree } = entry;
@@ -128,11 +134,15 @@ export class Propagator {
     const { items: removed, length: count } = this.#removed;
     let length = core.trail.length;
     for (let i = 0; i < count; i++) length = Math.min(length, core.firstImplied(removed[i]));
-    const lost = core.trail.items.slice(length, core.trail.length);
+    const lost = this.#lost;
+    lost.length = 0;
+    lost.append(core.trail.items, length, core.trail.length);
     core.backtrack(length);
     for (let i = count - 1; i >= 0; i--) core.detach(removed[i]);
-    for (let i = 0; i < lost.length; i++) core.collectSupporters(lost[i], this.#suspects);
+    for (let i = 0; i < lost.length; i++) core.collectSupporters(lost.items[i], this.#suspects);
     if (core.conflicts.length > 0) {
+      // A conflict stops propagation early, so a constraint may have wanted the opposite of a lost literal, unnoticed.
+      for (let i = 0; i < lost.length; i++) core.collectSupporters(lost.items[i] ^ 1, this.#suspects);
       const remaining = new Set<Ref>(core.conflicts.view());
       for (let i = 0; i < count; i++) remaining.delete(removed[i]);
       for (const ref of remaining) this.#suspects.push(ref);
