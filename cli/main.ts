@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
   ["check", { summary: "Verify a proof or a model", load: () => import("./commands/check.ts") }],
   ["translate", { summary: "Check a proof and write it as LRAT", load: () => import("./commands/translate.ts") }],
   ["encode", { summary: "Turn XORs, OPB or unhinted PBIP into CNF", load: () => import("./commands/encode.ts") }],
+  ["break", { summary: "Break symmetries, with a proof", load: () => import("./commands/break.ts") }],
   ["gen", { summary: "Write a benchmark formula", load: () => import("./commands/gen.ts") }],
   ["info", { summary: "Describe a formula or a proof", load: () => import("./commands/info.ts") }],
 ]);

@@ -30,6 +30,19 @@ export const MAX_PATHS: Option = {
   help: `The most paths in one path step (default ${DEFAULTS.maxPaths})`,
 };
 
+export const BUDGET: Option = {
+  name: "budget",
+  value: "N",
+  help: "Let the search for symmetries do N times its usual work",
+};
+
+export const BUDGET_WARNING =
+  "Warning: The search ran out of its budget, so there may be more symmetries: --budget raises it";
+
+export function budgetOf(args: Arguments): number | undefined {
+  return args.integer(BUDGET.name, 0, Number.MAX_SAFE_INTEGER);
+}
+
 export function limitsOf(args: Arguments): Limits {
   return {
     maxNodes: args.integer(MAX_NODES.name, 1, MAX_NODES_CEILING),

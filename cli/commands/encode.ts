@@ -1,46 +1,26 @@
 /** `satproof encode`: turns XOR-DIMACS, OPB or unhinted PBIP into CNF. */
 
-import { basename, dirname, resolve } from "node:path";
 import { encode } from "../../lib/encode/encode.ts";
 import { ENCODE_FORMATS } from "../../lib/encode/problem.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
-import { UsageError } from "../failure.ts";
 import { openInputs } from "../input.ts";
 import { limitsOf, MAX_NODES, RELAXED } from "../options.ts";
-import { openOutput } from "../output.ts";
+import { openFormulaAndProof } from "../output_pair.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
-import { isStandardOutput } from "../system.ts";
-
-/** One spelling for each file, whether or not it exists yet. */
-function canonical(path: string): string {
-  if (isStandardOutput(path)) return "-";
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return dirname(path) === path ? path : resolve(canonical(dirname(path)), basename(path));
-  }
-}
 
 async function run(args: Arguments): Promise<Report> {
-  const [cnfPath, proofPath] = [args.text("output"), args.text("proof")];
-  if (cnfPath === undefined) throw new UsageError("The option -o OUT.cnf is missing");
-  if (proofPath !== undefined && cnfPath !== "/dev/null" && canonical(cnfPath) === canonical(proofPath)) {
-    throw new UsageError("The options -o and --proof name the same file");
-  }
   const options = { from: args.choice("from", ENCODE_FORMATS), relaxed: args.has("relaxed"), ...limitsOf(args) };
   const inputs = openInputs(args.operands);
-  const cnf = openOutput(cnfPath, inputs);
-  const proof = proofPath === undefined ? undefined : openOutput(proofPath, inputs);
+  const { cnf, proof, commit } = openFormulaAndProof(args, inputs);
   const elapsed = stopwatch();
-  const result = await encode(inputs[0], { ...options, output: cnf.stream, proof: proof?.stream ?? false });
+  const result = await encode(inputs[0], { ...options, output: cnf.stream, proof: proof?.stream ?? null });
   const messages = result.warnings.map((warning) => `Warning: ${warning}`);
   if (result.status === "rejected") {
     const json = { ...result, seconds: elapsed() };
     return { exit: EXIT.notVerified, status: "NOT VERIFIED", messages: [...messages, result.message], json };
   }
-  // Both files are whole by now, and neither has replaced anything.
-  await Promise.all([cnf.commit(), proof?.commit()]);
+  await commit();
   const { status, format, statistics, warnings } = result;
   const seconds = elapsed();
   const json = { status, format, statistics, warnings, seconds };

@@ -6,7 +6,7 @@ import type { ProofDescription } from "../../lib/info/proof.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { openInputs } from "../input.ts";
-import { RELAXED } from "../options.ts";
+import { BUDGET, RELAXED } from "../options.ts";
 import { EXIT, type Report } from "../report.ts";
 
 function lengthFacts(plural: string, singular: string, lengths: Lengths): Report["facts"] {
@@ -46,6 +46,7 @@ function proofFacts({ format, bytes, lines, counts }: ProofDescription): Report[
 async function run(args: Arguments): Promise<Report> {
   const options = { format: args.choice("format", INFO_FORMATS), relaxed: args.has("relaxed") };
   const [file] = openInputs(args.operands);
+  if (args.has("symmetry")) return await (await import("../symmetry_report.ts")).symmetryReport(file, args);
   const json = await describe(file, options);
   return { exit: EXIT.success, facts: json.kind === "formula" ? formulaFacts(json) : proofFacts(json), json };
 }
@@ -56,6 +57,8 @@ export const command: Command = {
 It checks only the syntax. "-" is the standard input.`,
   options: [
     { name: "format", value: "F", help: `The file's format: ${INFO_FORMATS.join(", ")} (default: by its content)` },
+    { name: "symmetry", help: "List a CNF formula's symmetries: generators, orbits and structures" },
+    BUDGET,
     RELAXED,
   ],
   examples: [

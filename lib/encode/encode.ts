@@ -22,8 +22,8 @@ export interface EncodeOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
   from?: EncodeFormat;
   /** Where the CNF goes. The stream is closed on success, and otherwise aborted. */
   output?: Output;
-  /** The same for the hinted proof. With `false` none is written. */
-  proof?: Output | false;
+  /** The same for the hinted proof. With `null` none is written. */
+  proof?: Output | null;
 }
 
 /** The input has been encoded. That does not say that its steps hold. */
@@ -119,14 +119,14 @@ async function encodeProblem(
 export function encode(input: Formula | Input, options: EncodeOptions = {}): Promise<EncodeResult> {
   const { output, proof, signal } = options;
   return ByteWriter.use(output, (cnfOut) =>
-    ByteWriter.use(proof || undefined, async (proofOut) => {
+    ByteWriter.use(proof ?? undefined, async (proofOut) => {
       const { maxNodes } = resolveLimits(options);
       const monitor = new Monitor(options);
       const problem = await loadProblem(input, options.from, options.relaxed ?? false, monitor);
       if (proof && problem.format === "dimacs") {
         throw new UnsupportedError(`${problem.name}: DIMACS has no PBIP proof to write: only OPB and PBIP have`);
       }
-      const result = await encodeProblem(problem, maxNodes, monitor, cnfOut, proof === false ? undefined : proofOut);
+      const result = await encodeProblem(problem, maxNodes, monitor, cnfOut, proof === null ? undefined : proofOut);
       if (result.status === "encoded") return result;
       for (const out of [cnfOut, proofOut]) out.abort(new Error(result.message));
       return result;
