@@ -1,0 +1,35 @@
+/** Work, counted in steps and never in time, so that a run gives the same result on every machine. */
+
+import type { Progress } from "../io/monitor.ts";
+
+const REPORT_INTERVAL = 1 << 20;
+
+export class Budget {
+  /** The steps taken. Whoever works adds to it. */
+  steps = 0;
+  /** Whether any work was left undone. */
+  cutShort = false;
+  #limit = 0;
+  #nextReport = 0;
+
+  /** Starts a stage that may take `steps`, so that one greedy stage cannot starve the next. */
+  grant(steps: number): void {
+    this.#limit = this.steps + steps;
+  }
+
+  /** Whether the stage must stop. Ask only when there is work left, as a yes counts as giving that up. */
+  exhausted(): boolean {
+    if (this.steps < this.#limit) return false;
+    return this.cutShort = true;
+  }
+
+  /** Whether it is time to yield `progress()`. */
+  get due(): boolean {
+    return this.steps >= this.#nextReport;
+  }
+
+  progress(): Progress {
+    this.#nextReport = this.steps + REPORT_INTERVAL;
+    return { phase: "detecting", done: this.steps };
+  }
+}
