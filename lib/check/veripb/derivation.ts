@@ -152,9 +152,9 @@ export class Derivation {
     const { database } = this;
     if (!hints && database.propagator.implies(claim)) return claim;
     if (hints) {
-      const negated = negation(claim);
-      const constraints = [negated, ...hints.map((hint) => hint === NEGATED_CLAIM ? negated : this.#lookUp(hint))];
-      if (this.#hinted.conflict(constraints, database.names.bound)) return claim;
+      const constraints: Linear[] = [];
+      for (const hint of hints) if (hint !== NEGATED_CLAIM) constraints.push(this.#lookUp(hint));
+      if (this.#hinted.implies(claim, constraints, database.names.bound)) return claim;
     }
     const premises = hints ? " over the hints" : database.coreOnly ? " over the core" : "";
     fail(`Unit propagation${premises} from the negation of ${database.describe(claim)} ends without a conflict`);
