@@ -154,7 +154,7 @@ export class Derivation {
     if (hints) {
       const constraints: Linear[] = [];
       for (const hint of hints) if (hint !== NEGATED_CLAIM) constraints.push(this.#lookUp(hint));
-      if (this.#hinted.implies(claim, constraints, database.names.bound)) return claim;
+      if (this.#hinted.conflict(constraints, database.names.bound, claim)) return claim;
     }
     const premises = hints ? " over the hints" : database.coreOnly ? " over the core" : "";
     fail(`Unit propagation${premises} from the negation of ${database.describe(claim)} ends without a conflict`);

@@ -11,16 +11,16 @@ export class HintedPropagation {
   readonly #assigned = new IntList();
 
   /**
-   * Whether the negation of `claim` and the `hints`, over variables below `variables`, propagate to a conflict. It repeats
-   * until nothing changes.
+   * Whether `constraints` and the negation of any `claim`, over variables below `variables`, propagate to a conflict. It
+   * repeats until nothing changes.
    */
-  implies(claim: Inequality, hints: readonly Inequality[], variables: number): boolean {
+  conflict(constraints: readonly Inequality[], variables: number, claim?: Inequality): boolean {
     if (2 * variables > this.#isTrue.length) this.#isTrue = withRoom(this.#isTrue, 2 * variables);
     let conflict = false;
     for (let before = -1; !conflict && before < this.#assigned.length;) {
       before = this.#assigned.length;
-      conflict = this.#propagateNegation(claim);
-      for (let i = 0; !conflict && i < hints.length; i++) conflict = this.#propagate(hints[i]);
+      conflict = claim !== undefined && this.#propagateNegation(claim);
+      for (let i = 0; !conflict && i < constraints.length; i++) conflict = this.#propagate(constraints[i]);
     }
     while (this.#assigned.length > 0) this.#isTrue[this.#assigned.pop()] = 0;
     return conflict;
