@@ -52,7 +52,8 @@ function replacement(random: Random, token: string, { tokens }: Sample): string 
     return `${random.pick([n + 1n, n + 1n, n - 1n, n - 1n, -n, 2n * n, 0n, n + 2n ** 32n, n + 2n ** 64n])}`;
   }
   if (!/^[~$]?[A-Za-z_].*\d/.test(token)) {
-    return random.pick(token.length > 2 ? tokens.filter(([t]) => /^[A-Za-z_]+$|^@/.test(t)) : [..."+*sdw;:"])[0];
+    if (token.length <= 2) return random.pick([..."+*sdw;:"]);
+    return random.pick(tokens.filter(([other]) => /^[A-Za-z_]+$|^@/.test(other)))[0];
   }
   if (random.chance()) return token[0] === "~" ? token.slice(1) : `~${token}`;
   return token.replace(/\d+(?!.*\d)/, (digits) => `${Number(digits) + random.pick([1, 2, -1])}`);
