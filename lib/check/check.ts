@@ -12,6 +12,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   lrat: async () => (await import("./lrat/proof.ts")).checkLrat,
   pbip: async () => (await import("./pbip/proof.ts")).checkPbip,
   veripb: async () => (await import("./veripb/proof.ts")).checkVeripb,
+  xlrup: async () => (await import("./xlrup/proof.ts")).checkXlrup,
   model: async () => (await import("./model.ts")).checkModel,
 };
 

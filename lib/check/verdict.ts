@@ -3,7 +3,7 @@
 import type { Literal } from "../logic/literal.ts";
 
 /** The kinds of evidence that can be checked. A `model` is a solver's `v` lines. */
-export const PROOF_FORMATS = ["bddp", "trace", "lrat", "pbip", "veripb", "model"] as const;
+export const PROOF_FORMATS = ["bddp", "trace", "lrat", "pbip", "veripb", "xlrup", "model"] as const;
 
 /** A kind of evidence that can be checked. */
 export type ProofFormat = typeof PROOF_FORMATS[number];

@@ -8,6 +8,7 @@ import { ModelReader } from "../formats/model_reader.ts";
 import { PbipReader } from "../formats/pbip_reader.ts";
 import { TraceReader } from "../formats/trace_reader.ts";
 import { VeripbReader } from "../formats/veripb_reader.ts";
+import { XlrupReader } from "../formats/xlrup_reader.ts";
 import { Scanner } from "../io/scanner.ts";
 import type { Source } from "../io/source.ts";
 
@@ -84,6 +85,21 @@ function veripbCounter(scanner: Scanner): Counter {
   return { counts, read };
 }
 
+function xlrupCounter(scanner: Scanner): Counter {
+  const reader = new XlrupReader(scanner);
+  const counts = { steps: 0, clauses: 0, xors: 0, deletions: 0 };
+  const read = (): void => {
+    for (let rule; (rule = reader.next());) {
+      if (rule === "d" || rule === "x d") counts.deletions += reader.ids.length;
+      else {
+        counts.steps++;
+        counts[rule === "rup" || rule === "i cx" ? "clauses" : "xors"]++;
+      }
+    }
+  };
+  return { counts, read };
+}
+
 function modelCounter(scanner: Scanner): Counter {
   const reader = new ModelReader(scanner);
   const counts = { literals: 0 };
@@ -98,6 +114,7 @@ const COUNTERS: Record<Exclude<ProofFormat, "lrat">, (scanner: Scanner) => Count
   trace: traceCounter,
   pbip: pbipCounter,
   veripb: veripbCounter,
+  xlrup: xlrupCounter,
   model: modelCounter,
 };
 

@@ -66,8 +66,9 @@ function* conclude(job: ProveJob, { order, satisfiable, schedule }: Run): Task<P
     return { status: "sat", model, ...summary("bucket") };
   }
   if (!out) return unsatisfiable(job, summary("bucket"), 0);
-  if (job.format === "trace") {
-    const reason = "Bucket elimination refutes it, but a trace cannot hold those steps: write bddp or lrat";
+  if (job.format === "trace" || job.format === "xlrup") {
+    const holder = job.format === "trace" ? "a trace" : "XLRUP";
+    const reason = `Bucket elimination refutes it, but ${holder} cannot hold those steps: write bddp or lrat`;
     return { status: "unknown", reason, ...summary("bucket") };
   }
   const writer = job.format === "lrat"

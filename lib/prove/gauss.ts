@@ -25,6 +25,8 @@ async function writerFor(
       return new (await import("./gauss_trace.ts")).TraceSumWriter(out, system);
     case "lrat":
       return new (await import("./gauss_lrat.ts")).LratSumWriter(out, job, system, plan);
+    case "xlrup":
+      return new (await import("./gauss_xlrup.ts")).XlrupSumWriter(out, job.formula, system);
   }
 }
 

@@ -3,6 +3,7 @@
 import { Order } from "../bdd/order.ts";
 import { loadFormula } from "../formats/formula_file.ts";
 import { requireCnf } from "../formats/lrat_writer.ts";
+import { requireClausesAndXors } from "../formats/xlrup_writer.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { resolveLimits } from "../io/limits.ts";
 import { Monitor } from "../io/monitor.ts";
@@ -52,6 +53,9 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     if (method === "bucket" && format === "trace") {
       throw new UnsupportedError("A trace cannot hold the steps of bucket elimination: write bddp or lrat");
     }
+    if (method === "bucket" && format === "xlrup") {
+      throw new UnsupportedError("XLRUP cannot hold the steps of bucket elimination: write bddp or lrat");
+    }
     const order = options.order && requireVariables(options.order);
     // Not every method builds BDDs, and a bad order should not depend on that.
     if (order) new Order(order);
@@ -59,6 +63,7 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     const monitor = new Monitor(options, out);
     const constraints = await loadFormula(formula, options, monitor);
     if (format === "lrat") requireCnf(constraints);
+    if (format === "xlrup") requireClausesAndXors(constraints);
     const job = {
       formula: constraints,
       format,

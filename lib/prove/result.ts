@@ -6,7 +6,7 @@ import type { Output } from "../io/writer.ts";
 import type { Literal, Variable } from "../logic/literal.ts";
 
 /** The formats that `prove` writes. */
-export const PROVE_FORMATS = ["bddp", "trace", "lrat"] as const;
+export const PROVE_FORMATS = ["bddp", "trace", "lrat", "xlrup"] as const;
 
 /** The ways in which `prove` decides a formula. */
 export const PROVE_METHODS = ["auto", "gauss", "bucket"] as const;
