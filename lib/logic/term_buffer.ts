@@ -14,6 +14,19 @@ while (ONES.length < 128) ONES.push([...ONES.at(-1)!, 1]);
 /** A result of `lend` that has fewer terms than this is used again. */
 const LONGEST_LENT = 16;
 
+/**
+ * An object literal would not do. Once the results of one have lived long, as an order's do, V8 puts all later ones among
+ * the old objects, where the dead keep their arrays alive. In Deno 2.9 that made each minor collection ten times slower.
+ */
+class Built implements Linear {
+  constructor(
+    public literals: Literal[],
+    public weights: Integer[],
+    public degree: Integer,
+    public equality: boolean,
+  ) {}
+}
+
 export class TermBuffer {
   #literals: Literal[] = [];
   #weights: Integer[] = [];
@@ -22,7 +35,7 @@ export class TermBuffer {
   #degree: Integer = 0;
   #allOnes = true;
   /** By length. */
-  readonly #lent: { literals: Literal[]; weights: Integer[]; degree: Integer; equality: boolean }[] = [];
+  readonly #lent: Built[] = [];
 
   /** The weight may have any sign, and the variable may be there already. */
   push(literal: Literal, weight: Integer): void {
@@ -33,12 +46,8 @@ export class TermBuffer {
   /** "The terms sum to `bound` or more", or to exactly that. The buffer is empty afterwards. */
   build(bound: Integer, equality = false): Linear {
     const length = this.#normalize(bound);
-    return {
-      literals: this.#literals.slice(0, length),
-      weights: this.#allOnes && length < ONES.length ? ONES[length] : this.#weights.slice(0, length),
-      degree: this.#degree,
-      equality,
-    };
+    const weights = this.#allOnes && length < ONES.length ? ONES[length] : this.#weights.slice(0, length);
+    return new Built(this.#literals.slice(0, length), weights, this.#degree, equality);
   }
 
   /** Like `build` for an inequality, but the result holds only until the next call, and a short one costs no memory. */
@@ -47,7 +56,7 @@ export class TermBuffer {
     const length = this.#normalize(bound);
     while (this.#lent.length <= length) {
       const ones = ONES[this.#lent.length];
-      this.#lent.push({ literals: ones.slice() as Literal[], weights: ones.slice(), degree: 0, equality: false });
+      this.#lent.push(new Built(ones.slice() as Literal[], ones.slice(), 0, false));
     }
     const result = this.#lent[length];
     for (let i = 0; i < length; i++) {
