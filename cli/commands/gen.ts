@@ -1,6 +1,6 @@
 /** `satproof gen`: writes a benchmark formula. */
 
-import { mchess, parity, php, tseitin, urquhart } from "../../lib/families/families.ts";
+import { cliquecoloring, count, mchess, parity, php, rphp, tseitin, urquhart } from "../../lib/families/families.ts";
 import { writeFormula } from "../../lib/formats/formula_file.ts";
 import { LimitError } from "../../lib/io/errors.ts";
 import type { Formula } from "../../lib/logic/formula.ts";
@@ -45,6 +45,21 @@ const FAMILIES: Record<string, Family> = {
     sizes: ["PIGEONS", "[HOLES]"],
     summary: "The pigeonhole principle",
     build: ([pigeons, holes], options) => php(pigeons, holes, options),
+  },
+  rphp: {
+    sizes: ["PIGEONS", "[PLACES]", "[HOLES]"],
+    summary: "The same, with a resting place on the way",
+    build: ([pigeons, places, holes], options) => rphp(pigeons, places, holes, options),
+  },
+  cliquecoloring: {
+    sizes: ["N", "[CLIQUE]", "[COLOURS]"],
+    summary: "A graph on N vertices with a clique, and too few colours for it",
+    build: ([n, clique, colours], options) => cliquecoloring(n, clique, colours, options),
+  },
+  count: {
+    sizes: ["N", "[PART]"],
+    summary: "N elements split into parts of one size",
+    build: ([n, part], options) => count(n, part, options),
   },
 };
 

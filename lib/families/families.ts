@@ -9,6 +9,8 @@ import type { Formula } from "../logic/formula.ts";
 import { Builder, type FamilyOptions, requireSize } from "./builder.ts";
 import { Graph } from "./graph.ts";
 
+export { cliquecoloring, count, rphp } from "./symmetric.ts";
+
 /**
  * Chew and Heule's parity formula. Two chains of ternary XORs sum the same `n` variables, the second in a random order,
  * and two units say that the sums differ. It is unsatisfiable, with `3n - 2` variables and `8n - 6` clauses.

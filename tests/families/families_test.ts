@@ -15,8 +15,17 @@ const sizes = (formula) => [formula.variableCount, formula.constraintCount];
 const modelCount = (formula, constraints = formula) =>
   TruthTable.formula(formula.variableCount, constraints).models().length;
 
-Deno.test("the module exports the five families and nothing else", () => {
-  deepEqual(Object.keys(families).sort(), ["mchess", "parity", "php", "tseitin", "urquhart"]);
+Deno.test("the module exports the families and nothing else", () => {
+  deepEqual(Object.keys(families).sort(), [
+    "cliquecoloring",
+    "count",
+    "mchess",
+    "parity",
+    "php",
+    "rphp",
+    "tseitin",
+    "urquhart",
+  ]);
 });
 
 Deno.test("sizes are those of the paper's table, shuffled or not", () => {
