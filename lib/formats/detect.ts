@@ -1,5 +1,7 @@
 /** Tells a file's format from its first bytes, and from its name where the content fits several. */
 
+import { withoutCompression } from "../io/compression.ts";
+
 const EXTENSIONS: Record<string, string> = {
   bddp: "bddp",
   trace: "trace",
@@ -19,7 +21,7 @@ const EXTENSIONS: Record<string, string> = {
 
 /** The format that the extension of `name` stands for. */
 export function formatOfName(name: string): string | undefined {
-  const extension = /\.(\w+)(?:[?#].*)?$/.exec(name)?.[1].toLowerCase();
+  const extension = /\.(\w+)(?:[?#].*)?$/.exec(withoutCompression(name))?.[1].toLowerCase();
   return extension !== undefined && Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined;
 }
 
@@ -83,5 +85,5 @@ export function looksLikeFormula(head: Uint8Array): boolean {
 /** The format of a file that is known to be a formula. */
 export function detectFormulaFormat(head: Uint8Array, name: string): "dimacs" | "opb" {
   if (looksLikeDimacs(head)) return "dimacs";
-  return looksLikeOpb(head) || /\.(opb|pbo?|wbo)(?:[?#].*)?$/i.test(name) ? "opb" : "dimacs";
+  return looksLikeOpb(head) || /\.(opb|pbo?|wbo)(?:[?#].*)?$/i.test(withoutCompression(name)) ? "opb" : "dimacs";
 }

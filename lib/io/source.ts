@@ -1,7 +1,9 @@
-/** Every kind of input, as one sequence of byte chunks of bounded size. */
+/** Every kind of input, as one sequence of byte chunks of bounded size: decompressed, and in UTF-8. */
 
+import type { Packed } from "./archive/packed.ts";
+import { compressionOf, refuseArchive, SIGNATURE_BYTES } from "./compression.ts";
 import { concatenate, Transcoder } from "./encoding.ts";
-import { UnsupportedError } from "./errors.ts";
+import { ParseError, UnsupportedError } from "./errors.ts";
 import type { Monitor, Progress } from "./monitor.ts";
 
 /** The content of a file. A string is the text itself and never a path: name a file with a `URL`. */
@@ -28,14 +30,6 @@ const CHUNK_BYTES = 1 << 17;
 
 /** How much of a file is looked at to tell its format. */
 const HEAD_BYTES = 1 << 16;
-
-const ARCHIVE_SIGNATURES: Record<string, number[]> = {
-  gzip: [0x1f, 0x8b],
-  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
-  zstd: [0x28, 0xb5, 0x2f, 0xfd],
-  bzip2: [0x42, 0x5a, 0x68],
-  zip: [0x50, 0x4b, 0x03, 0x04],
-};
 
 /** A stream's own iterator cannot be ended while a read is pending, but its reader can. */
 async function* streamChunks(stream: ReadableStream<Uint8Array>, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -77,15 +71,28 @@ async function* rawChunks(content: Content, stalled: AbortSignal): AsyncGenerato
   else yield* content;
 }
 
-async function* plainChunks(content: Content, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
-  const transcoder = new Transcoder();
-  for await (const chunk of rawChunks(content, stalled)) {
+async function* bounded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
     if (!(chunk instanceof Uint8Array)) throw new TypeError("An input stream must deliver Uint8Array chunks");
-    for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
-      yield transcoder.push(chunk.subarray(start, start + CHUNK_BYTES));
-    }
+    for (let start = 0; start < chunk.length; start += CHUNK_BYTES) yield chunk.subarray(start, start + CHUNK_BYTES);
   }
-  yield transcoder.finish();
+}
+
+/** Joins chunks until they hold `least` bytes, or there are no more. */
+async function gather(next: () => Promise<Uint8Array | undefined>, least: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  for (let length = 0; length < least;) {
+    const chunk = await next();
+    if (!chunk) break;
+    chunks.push(new Uint8Array(chunk)); // A producer may use its buffer again.
+    length += chunk.length;
+  }
+  return concatenate(chunks);
+}
+
+async function* prepend(first: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield first;
+  yield* rest;
 }
 
 function isContent(value: unknown): value is Content {
@@ -106,7 +113,7 @@ function sizeOf(content: Content): number | undefined {
 
 export class Source {
   readonly name: string;
-  /** The bytes handed on so far. */
+  /** The bytes handed on so far, after decompression. */
   bytesRead = 0;
   /** The start of the file, or all of it. */
   head: Uint8Array = new Uint8Array(0);
@@ -116,6 +123,8 @@ export class Source {
   /** Aborted when the call ends while a read is pending. */
   readonly #stalled = new AbortController();
   #waiting = false;
+  /** The compressed bytes, if the input is an archive. */
+  #archive: Packed | undefined;
 
   private constructor(input: Input, role: string, monitor: Monitor) {
     const { name, content, size } = isContent(input) ? { name: nameOf(input), content: input } : Object(input);
@@ -124,7 +133,7 @@ export class Source {
     }
     this.name = name ?? role;
     this.#size = size ?? sizeOf(content);
-    this.#chunks = plainChunks(content, this.#stalled.signal);
+    this.#chunks = this.#plainChunks(content);
     this.#monitor = monitor;
   }
 
@@ -132,8 +141,14 @@ export class Source {
   static async use<T>(input: Input, role: string, monitor: Monitor, body: (source: Source) => Promise<T>): Promise<T> {
     const source = new Source(input, role, monitor);
     try {
-      await source.#readHead();
-      return await body(source);
+      source.head = await gather(() => source.#next(), HEAD_BYTES);
+      refuseArchive(source.head, source.name);
+      const result = await body(source);
+      await source.#verifyArchive();
+      return result;
+    } catch (error) {
+      if (error instanceof ParseError || error instanceof UnsupportedError) await source.#verifyArchive();
+      throw error;
     } finally {
       // A failure to let go of the input must not hide the result, and a stalled read must not delay it.
       const closed = source.#chunks.return(undefined).catch(() => {});
@@ -143,7 +158,7 @@ export class Source {
   }
 
   progress(phase: string): Progress {
-    return { phase, done: this.bytesRead, total: this.#size };
+    return { phase, done: this.#archive?.offset ?? this.bytesRead, total: this.#size };
   }
 
   /** Pushes the file into `consumer`, and yields after each chunk and after the end so that the caller can parse. */
@@ -165,19 +180,32 @@ export class Source {
     return value;
   }
 
-  async #readHead(): Promise<void> {
-    const chunks: Uint8Array[] = [];
-    for (let length = 0; length < HEAD_BYTES;) {
-      const chunk = await this.#next();
-      if (!chunk) break;
-      chunks.push(new Uint8Array(chunk)); // A producer may use its buffer again.
-      length += chunk.length;
-    }
-    this.head = concatenate(chunks);
-    for (const [archive, signature] of Object.entries(ARCHIVE_SIGNATURES)) {
-      if (signature.every((byte, i) => this.head[i] === byte)) {
-        throw new UnsupportedError(`${this.name}: The file is compressed with ${archive}: decompress it first`);
+  async *#plainChunks(content: Content): AsyncGenerator<Uint8Array> {
+    const raw = bounded(rawChunks(content, this.#stalled.signal));
+    try {
+      const start = await gather(async () => (await raw.next()).value, SIGNATURE_BYTES);
+      let chunks = prepend(start, raw);
+      const compression = compressionOf(start);
+      if (compression?.load) {
+        const [{ decode }, { Packed }] = await Promise.all([compression.load(), import("./archive/packed.ts")]);
+        this.#archive = new Packed(this.name, compression.name, chunks);
+        chunks = bounded(decode(this.#archive));
       }
+      const transcoder = new Transcoder();
+      for await (const chunk of chunks) yield transcoder.push(chunk);
+      yield transcoder.finish();
+    } finally {
+      await raw.return(undefined);
+    }
+  }
+
+  /**
+   * Reads what is left of an archive, whose checks come after its data. Until they hold, a conclusion may come from a
+   * file that is cut, and a fault may be the archive's and not the proof's.
+   */
+  async #verifyArchive(): Promise<void> {
+    while (this.#archive && await this.#next()) {
+      if (this.#monitor.due) await this.#monitor.pause(this.progress("reading"));
     }
   }
 }
