@@ -11,6 +11,7 @@ import { paper } from "./suites/paper.ts";
 import { pbip } from "./suites/pbip.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
+import { veripb } from "./suites/veripb.ts";
 
 const SUITES: Record<string, Suite> = {
   paper,
@@ -20,6 +21,7 @@ const SUITES: Record<string, Suite> = {
   lrat_write: lratWrite,
   lrat_check: lratCheck,
   pbip,
+  veripb,
 };
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]
