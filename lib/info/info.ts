@@ -3,6 +3,7 @@
 import { PROOF_FORMATS } from "../check/verdict.ts";
 import { detectFormulaFormat, detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
 import type { ReadOptions } from "../formats/formula_file.ts";
+import { withoutCompression } from "../io/compression.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { Monitor } from "../io/monitor.ts";
 import { type Input, Source } from "../io/source.ts";
@@ -25,7 +26,7 @@ function formatOf({ head, name }: Source, relaxed: boolean): InfoFormat {
   if (looksLikeFormula(head)) return detectFormulaFormat(head, name);
   const detected = detectProofFormat(head, name) ?? detectFormulaFormat(head, name);
   // A formula with no header has the very lines of a trace.
-  if (detected === "trace" && (relaxed || /\.(cnf|xnf|dimacs)$/i.test(name))) return "dimacs";
+  if (detected === "trace" && (relaxed || /\.(cnf|xnf|dimacs)$/i.test(withoutCompression(name)))) return "dimacs";
   const format = INFO_FORMATS.find((format) => format === detected);
   if (format) return format;
   throw new UnsupportedError(`${name}: The file looks like a proof in ${detected}, which this release does not read`);

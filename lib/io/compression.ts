@@ -16,8 +16,8 @@ export const SIGNATURE_BYTES = 6;
 const COMPRESSIONS: Compression[] = [
   { name: "gzip", signature: /^1f(8b|$)/, load: () => import("./archive/gzip.ts") },
   { name: "xz", signature: /^fd(377a|37$|$)/, load: () => import("./archive/xz.ts") },
-  { name: "zstd", signature: /^(28b5|5.2a4d18)/ },
-  { name: "bzip2", signature: /^425a(68|$)/ },
+  { name: "zstd", signature: /^(28b5|28$|5.2a4d(18|$))/, load: () => import("./archive/zstd.ts") },
+  { name: "bzip2", signature: /^425a(68|$)/, load: () => import("./archive/bzip2.ts") },
   { name: "zip", signature: /^504b0304/ },
   { name: "7-Zip", signature: /^377abcaf271c/ },
   { name: "lz4", signature: /^04224d18/ },
