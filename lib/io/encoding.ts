@@ -17,6 +17,9 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuff
 
 function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
   const isText = (byte: number): boolean => byte >= 9 && byte < 127;
+  // A binary proof may open with two empty steps, such as `d\0d\0`. No text format opens with two of these letters.
+  const isStep = (byte: number): boolean => byte === 0x61 || byte === 0x64;
+  if (isStep(a) && isStep(c)) return undefined;
   if ((a === 0xff && b === 0xfe) || (isText(a) && b === 0 && isText(c) && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && isText(b) && c === 0 && isText(d))) return "utf-16be";
 }
