@@ -1,5 +1,6 @@
 /** Files to write. A regular file appears whole or not at all; a pipe or a device is written as the bytes come. */
 
+import { withoutCompression } from "../lib/io/compression.ts";
 import type { InputFile } from "./input.ts";
 import { StagedFile } from "./staged_file.ts";
 import { FileError, inspect, isStandardOutput, onFile, type Sink, writeAll } from "./system.ts";
@@ -21,16 +22,36 @@ function openSink(path: string, existing: Deno.FileInfo | undefined): Sink | Sta
   return new StagedFile(path, existing);
 }
 
-/** Opens `path`, or standard output for `-`. A target that cannot be written is reported now, before the work. */
+/** Compresses into `file`. Closing it waits until the last byte is written, so that it fails if the file does. */
+function gzipped(file: WritableStream<Uint8Array>): WritableStream<Uint8Array> {
+  const { readable, writable } = new CompressionStream("gzip");
+  const [writer, written] = [writable.getWriter(), readable.pipeTo(file)];
+  written.catch(() => {}); // The next write, or the close, reports it.
+  return new WritableStream({
+    write: (chunk) => writer.write(chunk as Uint8Array<ArrayBuffer>),
+    close: () => writer.close().then(() => written, (error) => written.then(() => Promise.reject(error))),
+    abort: (reason) => writer.abort(reason),
+  });
+}
+
+/**
+ * Opens `path`, or standard output for `-`. A name that ends in `.gz` is compressed. A target that cannot be written is
+ * reported now, before the work.
+ */
 export function openOutput(path: string, inputs: readonly InputFile[] = []): OutputFile {
   const name = isStandardOutput(path) ? "standard output" : path;
   const existing = inspect(path === "-" ? "/dev/stdout" : path);
   if (existing?.isDirectory) throw new FileError("write", name, "It is a directory");
   const input = inputs.find(({ info }) => isSameFile(info, existing));
   if (input) throw new FileError("write", name, `It is the same file as the input ${JSON.stringify(input.name)}`);
+  const ending = /\.(gz|xz|zst|bz2|zip)$/i.exec(path)?.[0].toLowerCase();
+  if (ending && ending !== ".gz") {
+    throw new FileError("write", name, `Only .gz is written compressed, not ${ending}: use that, or a pipe from "-"`);
+  }
   const sink = onFile("write", name, () => openSink(path, existing));
+  const file = new WritableStream<Uint8Array>({ write: (chunk) => onFile("write", name, () => writeAll(sink, chunk)) });
   return {
-    stream: new WritableStream({ write: (chunk) => onFile("write", name, () => writeAll(sink, chunk)) }),
+    stream: ending ? gzipped(file) : file,
     async commit(): Promise<void> {
       if (!(sink instanceof StagedFile)) return;
       // A signal that came during the last stretch of work is handled only when the event loop turns.
@@ -40,7 +61,7 @@ export function openOutput(path: string, inputs: readonly InputFile[] = []): Out
   };
 }
 
-/** The format among `formats` that the extension of `path` names. */
+/** The format among `formats` that the extension of `path` names, before any `.gz`. */
 export function formatByExtension<T extends string>(path: string | undefined, formats: readonly T[]): T | undefined {
-  return formats.find((format) => path?.toLowerCase().endsWith(`.${format}`));
+  return formats.find((format) => withoutCompression(path ?? "").toLowerCase().endsWith(`.${format}`));
 }
