@@ -10,6 +10,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   bddp: async () => (await import("./bddp/proof.ts")).checkBddp,
   trace: async () => (await import("./bddp/trace.ts")).checkTrace,
   lrat: async () => (await import("./lrat/proof.ts")).checkLrat,
+  drat: async () => (await import("./drat/proof.ts")).checkDrat,
   pbip: async () => (await import("./pbip/proof.ts")).checkPbip,
   veripb: async () => (await import("./veripb/proof.ts")).checkVeripb,
   xlrup: async () => (await import("./xlrup/proof.ts")).checkXlrup,

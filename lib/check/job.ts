@@ -25,6 +25,10 @@ export interface CheckOptions extends ReadOptions, Limits {
   format?: ProofFormat;
   /** Accepts a proof in which every step holds and nothing is concluded. */
   partial?: boolean;
+  /** Checks every lemma of a DRAT proof as it streams by, as `partial` does. Other formats are always checked so. */
+  forward?: boolean;
+  /** Lists the formula's clauses that a DRAT refutation uses. */
+  core?: boolean;
   /** The formula that a VeriPB proof claims to end in. */
   outputFormula?: Formula | Input;
 }
@@ -38,13 +42,17 @@ export interface CheckJob {
   limits: Required<Limits>;
   monitor: Monitor;
   tally: Tally;
+  /** Whether every step must be checked, and not only those that the conclusion needs. */
+  forward?: boolean;
+  /** Whether the caller wants the core. */
+  core?: boolean;
 }
 
 /** A checker returns what it has shown, and throws a `Rejection` at the first fault. */
 export type Checker = (job: CheckJob) => Promise<Shown | Verified["conclusion"]>;
 
-function formatOf(source: Source, given: string | undefined): ProofFormat {
-  const format = given ?? detectProofFormat(source.head, source.name);
+function formatOf(source: Source, given: string | undefined, formula: ConstraintList): ProofFormat {
+  const format = given ?? detectProofFormat(source.head, source.name, formula.xorCount + formula.linearCount === 0);
   if (given === undefined && looksLikeFormula(source.head)) {
     throw new ParseError("Expected a proof, found a formula", { file: source.name, line: 1, column: 1, offset: 0 });
   }
@@ -69,13 +77,26 @@ export async function runChecker(
     ? undefined
     : await loadFormula(options.outputFormula, options, monitor);
   return await Source.use(proof, "proof", monitor, async (source) => {
-    const format = formatOf(source, options.format);
+    const format = formatOf(source, options.format, constraints);
     if (outputFormula && format !== "veripb") {
       throw new UnsupportedError(`${source.name}: Only a VeriPB proof has an output formula, and this is ${format}`);
     }
+    if (options.core && format !== "drat") {
+      throw new UnsupportedError(`${source.name}: Only a DRAT proof gives a core, and this is ${format}`);
+    }
+    const mode = { forward: options.forward || options.partial, core: options.core };
     const tally = new Tally(source.name);
     try {
-      const outcome = await checker({ formula: constraints, outputFormula, source, format, limits, monitor, tally });
+      const outcome = await checker({
+        formula: constraints,
+        outputFormula,
+        source,
+        format,
+        limits,
+        monitor,
+        tally,
+        ...mode,
+      });
       const { shortfall, ...shown }: Shown = typeof outcome === "string" ? { conclusion: outcome } : outcome;
       if (shown.conclusion === "derivation" && !options.partial) {
         const held = tally.steps === 0

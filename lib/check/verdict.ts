@@ -3,7 +3,7 @@
 import type { Literal } from "../logic/literal.ts";
 
 /** The kinds of evidence that can be checked. A `model` is a solver's `v` lines. */
-export const PROOF_FORMATS = ["bddp", "trace", "lrat", "pbip", "veripb", "xlrup", "model"] as const;
+export const PROOF_FORMATS = ["bddp", "trace", "lrat", "drat", "pbip", "veripb", "xlrup", "model"] as const;
 
 /** A kind of evidence that can be checked. */
 export type ProofFormat = typeof PROOF_FORMATS[number];
@@ -49,10 +49,14 @@ export interface Verified extends CheckSummary {
   solutions?: number;
   /** How the output formula relates to the input. */
   guarantee?: OutputGuarantee;
+  /** With the option `core`: the formula's clauses that the refutation uses, by their numbers from 1, in order. */
+  core?: number[];
 }
 
 /** What a checker has shown. For a derivation, `shortfall` may say why it is no more. */
-export type Shown = Pick<Verified, "conclusion" | "bounds" | "solutions" | "guarantee"> & { shortfall?: string };
+export type Shown = Pick<Verified, "conclusion" | "bounds" | "solutions" | "guarantee" | "core"> & {
+  shortfall?: string;
+};
 
 /** Why a proof does not hold. */
 export interface Fault {

@@ -40,9 +40,14 @@ function isBinaryProof(head: Uint8Array): boolean {
   return (head[0] === 0x61 || head[0] === 0x64) && head.includes(0);
 }
 
+/** In DRAT a statement follows each zero byte. In LRAT the hints follow the first zero of an addition. */
+function isBinaryDrat(head: Uint8Array): boolean {
+  return head.every((byte, i) => i === 0 || head[i - 1] !== 0 || byte === 0x61 || byte === 0x64);
+}
+
 /** The formats that the content fits, the likeliest first. None if it tells nothing. */
-function candidates(head: Uint8Array): string[] {
-  if (isBinaryProof(head)) return ["lrat", "drat"];
+function candidates(head: Uint8Array, ofCnf = true): string[] {
+  if (isBinaryProof(head)) return isBinaryDrat(head) ? ["drat", "lrat"] : ["lrat", "drat"];
   const statements = firstStatements(head);
   const first = statements[0] ?? "";
   const some = (pattern: RegExp): boolean => statements.some((statement) => pattern.test(statement));
@@ -53,13 +58,13 @@ function candidates(head: Uint8Array): string[] {
   if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
   if (some(/^(d )?x/)) return ["trace"];
   if (/^\d+ (d|(-?\d+ )*?0) ./.test(first)) return ["lrat", "xlrup"];
-  if (/^(d )?(-?\d+ )*0$/.test(first)) return ["trace", "drat"];
-  return [];
+  if (!/^(d )?(-?\d+ )*0$/.test(first)) return [];
+  return ofCnf && !/^[ \t]*(d[ \t]+)?x/m.test(new TextDecoder().decode(head)) ? ["drat", "trace"] : ["trace", "drat"];
 }
 
-/** The format of a proof. It may be one that cannot be checked. */
-export function detectProofFormat(head: Uint8Array, name: string): string | undefined {
-  const fitting = candidates(head);
+/** The format of a proof. It may be one that cannot be checked. `ofCnf` says that its formula has only clauses. */
+export function detectProofFormat(head: Uint8Array, name: string, ofCnf = true): string | undefined {
+  const fitting = candidates(head, ofCnf);
   const named = formatOfName(name);
   return named !== undefined && (fitting.length === 0 || fitting.includes(named)) ? named : fitting[0];
 }

@@ -2,6 +2,7 @@
 
 import type { ProofFormat } from "../check/verdict.ts";
 import { BddpReader } from "../formats/bddp_reader.ts";
+import { dratReader, witnessStart } from "../formats/drat_reader.ts";
 import { LratReader, recordAt } from "../formats/lrat_reader.ts";
 import { NEXT } from "../formats/lrat_reader_batch.ts";
 import { ModelReader } from "../formats/model_reader.ts";
@@ -109,7 +110,7 @@ function modelCounter(scanner: Scanner): Counter {
   return { counts, read };
 }
 
-const COUNTERS: Record<Exclude<ProofFormat, "lrat">, (scanner: Scanner) => Counter> = {
+const COUNTERS: Record<Exclude<ProofFormat, "lrat" | "drat">, (scanner: Scanner) => Counter> = {
   bddp: bddpCounter,
   trace: traceCounter,
   pbip: pbipCounter,
@@ -139,8 +140,21 @@ async function describeLrat(source: Source): Promise<ProofDescription> {
   return { kind: "proof", format: "lrat", bytes: source.bytesRead, lines: reader.lines, counts };
 }
 
+async function describeDrat(source: Source): Promise<ProofDescription> {
+  const reader = dratReader(source.name, source.head);
+  const counts = { steps: 0, witnesses: 0, deletions: 0 };
+  for await (const _ of source.feed(reader, "reading")) {
+    for (let kind; (kind = reader.next());) {
+      counts[kind === "deletion" ? "deletions" : "steps"]++;
+      if (kind === "addition" && witnessStart(reader.literals) < reader.literals.length) counts.witnesses++;
+    }
+  }
+  return { kind: "proof", format: "drat", bytes: source.bytesRead, lines: reader.line, counts };
+}
+
 export async function describeProof(source: Source, format: ProofFormat): Promise<ProofDescription> {
   if (format === "lrat") return await describeLrat(source);
+  if (format === "drat") return await describeDrat(source);
   const scanner = new Scanner(source.name);
   const { counts, read } = COUNTERS[format](scanner);
   for await (const _ of source.feed(scanner, "reading")) read();

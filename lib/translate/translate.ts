@@ -1,7 +1,7 @@
 /** The verb `translate`. */
 
 import { type CheckJob, type CheckOptions, runChecker } from "../check/job.ts";
-import type { ProofFormat, Rejected, Verified } from "../check/verdict.ts";
+import type { ProofFormat, Rejected, Shown, Verified } from "../check/verdict.ts";
 import { LratWriter, requireCnf } from "../formats/lrat_writer.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import type { Input } from "../io/source.ts";
@@ -12,7 +12,7 @@ import type { Formula } from "../logic/formula.ts";
 export const TRANSLATE_FORMATS = ["lrat"] as const;
 
 /** Options for `translate`. */
-export interface TranslateOptions extends Omit<CheckOptions, "format" | "outputFormula"> {
+export interface TranslateOptions extends Omit<CheckOptions, "format" | "outputFormula" | "forward"> {
   /** The format of the given proof. Without it, the content tells, and the name where the content fits several. */
   from?: ProofFormat;
   /** The format to write. The default is `lrat`. */
@@ -34,7 +34,7 @@ export interface Translated extends Verified {
 /** The answer of `translate`. */
 export type TranslateResult = Translated | Rejected;
 
-type Translator = (job: CheckJob, proof: LratWriter) => Promise<Verified["conclusion"]>;
+type Translator = (job: CheckJob, proof: LratWriter) => Promise<Shown | Verified["conclusion"]>;
 
 async function fromBddProof(job: CheckJob, proof: LratWriter): Promise<Verified["conclusion"]> {
   const { BddpToLrat } = await import("./bddp_to_lrat.ts");
@@ -55,6 +55,7 @@ async function fromPbip(job: CheckJob, proof: LratWriter): Promise<Verified["con
 const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = {
   bddp: fromBddProof,
   trace: fromBddProof,
+  drat: async (job, proof) => (await import("./drat_to_lrat.ts")).dratToLrat(job, proof),
   pbip: fromPbip,
 };
 
