@@ -10,11 +10,20 @@ export class Budget {
   /** Whether any work was left undone. */
   cutShort = false;
   #limit = 0;
+  #hardLimit = 0;
+  #patience = 0;
   #nextReport = 0;
 
-  /** Starts a stage that may take `steps`, so that one greedy stage cannot starve the next. */
-  grant(steps: number): void {
-    this.#limit = this.steps + steps;
+  /** Starts a stage of `steps`, or of `patience` steps since its last reward. No stage can starve the next. */
+  grant(steps: number, patience = steps): void {
+    this.#hardLimit = this.steps + steps;
+    this.#patience = patience;
+    this.reward();
+  }
+
+  /** Notes that the stage has found something. */
+  reward(): void {
+    this.#limit = Math.min(this.#hardLimit, this.steps + this.#patience);
   }
 
   /** Whether the stage must stop. Ask only when there is work left, as a yes counts as giving that up. */

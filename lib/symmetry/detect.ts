@@ -33,7 +33,9 @@ export interface Detection {
 
 /** The default steps for each stage: a fixed number, and more for each literal of the formula. */
 const BASE_STEPS = 60_000_000;
-const STEPS_PER_LITERAL = 20;
+const STEPS_PER_LITERAL = 40;
+/** The share of that which the graph search may spend without finding anything. */
+const PATIENCE = 1 / 3;
 
 /** `budget` multiplies the default amount of work. */
 export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Detection> {
@@ -50,7 +52,7 @@ export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Det
   const flips = yield* findFlips(clauses, colouring, work);
   const free = flips.map(({ from }) => from[0]);
 
-  work.grant(allowance);
+  work.grant(allowance, PATIENCE * allowance);
   const graph = buildGraph(clauses, colouring.movable);
   const found = yield* new AutomorphismSearch(graph, new Set(free), verifier, work).run();
 
@@ -69,7 +71,9 @@ export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Det
   const candidates = [...leading.flat(), ...trailing.map((code) => preferred[code >> 1])];
   const places = new Int32Array(clauses.variables);
   for (let i = candidates.length - 1; i >= 0; i--) places[candidates[i] >> 1] = i;
-  const mappings = [...swaps, ...echelonAlong(flips, places, work), ...others, ...extrasOf(others, algebra)];
+  // Where flips prevail, they have fixed the variables that further symmetries would compare first.
+  const extras = flips.length > others.length ? [] : extrasOf(others, algebra);
+  const mappings = [...swaps, ...echelonAlong(flips, places, work), ...others, ...extras];
 
   const generators: Permutation[] = [];
   const orbits = new Orbits(2 * clauses.variables);

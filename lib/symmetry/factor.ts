@@ -46,6 +46,11 @@ export class Factor {
     return found;
   }
 
+  /** Whether a conjugate of the swaps exchanges none of these points. */
+  isApartFrom(conjugate: Mapping): boolean {
+    return this.clashes(conjugate, 1).length === 0;
+  }
+
   /** Adds a point, if `candidate` exchanges one of the points with a new one, and `allowed` agrees. */
   extend(candidate: Mapping, allowed: (swap: Mapping) => boolean): boolean {
     const algebra = this.#algebra;

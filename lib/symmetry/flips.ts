@@ -6,12 +6,12 @@
 import type { Task } from "../io/monitor.ts";
 import { scramble } from "../logic/literal.ts";
 import type { Budget } from "./budget.ts";
-import type { ClauseSet, Code } from "./clause_set.ts";
+import { buildLists, type ClauseSet, type Code } from "./clause_set.ts";
 import type { Colouring } from "./colours.ts";
 import { addTo, type Mapping } from "./mapping.ts";
 
 /** The steps that one operation on a `Set` or a `bigint` counts as. */
-const SET_STEPS = 4;
+const SET_STEPS = 8;
 /** How many earlier vectors through each variable are tried to shorten a vector. */
 const SHORTENING_WINDOW = 4;
 
@@ -19,8 +19,9 @@ const SHORTENING_WINDOW = 4;
 export function* findFlips(clauses: ClauseSet, { colours, movable }: Colouring, budget: Budget): Task<Mapping[]> {
   const flippable = movable.map((may, v) => colours[2 * v] === colours[2 * v + 1] ? may : 0);
   if (!flippable.includes(1)) return [];
-  const kernel = new Kernel(budget);
-  for (const { codes, signs } of groupsOf(clauses, flippable)) {
+  const { groups, ranks } = breadthFirst(groupsOf(clauses, flippable), clauses.variables);
+  const kernel = new Kernel(ranks, budget);
+  for (const { codes, signs } of groups.reverse()) {
     if (budget.due) yield budget.progress();
     for (const equation of equationsOf(codes, signs, budget)) kernel.require(equation);
   }
@@ -61,7 +62,7 @@ interface Group {
 }
 
 /** Groups are told apart by a 53-bit hash. A clash can only give a flip that fails verification. */
-function groupsOf({ starts, codes, count }: ClauseSet, flippable: Uint8Array): Iterable<Group> {
+function groupsOf({ starts, codes, count }: ClauseSet, flippable: Uint8Array): Group[] {
   const groups = new Map<number, Group>();
   for (let clause = 0; clause < count; clause++) {
     const own: Code[] = [];
@@ -83,7 +84,34 @@ function groupsOf({ starts, codes, count }: ClauseSet, flippable: Uint8Array): I
     if (group) group.signs.push(signs);
     else groups.set(key, { codes: own, signs: [signs] });
   }
-  return groups.values();
+  return [...groups.values()];
+}
+
+/**
+ * The groups in breadth-first order, and each variable's rank in it. Eliminating from the far end, towards low ranks,
+ * keeps the vectors short: for a graph they are the cycles of a breadth-first tree.
+ */
+function breadthFirst(unordered: Group[], variables: number): { groups: Group[]; ranks: Int32Array } {
+  const { starts, items } = buildLists(variables, (add) => {
+    unordered.forEach(({ codes }, index) => codes.forEach((code) => add(code >> 1, index)));
+  });
+  const ranks = new Int32Array(variables);
+  const seen = new Uint8Array(unordered.length);
+  const groups: Group[] = [];
+  const visit = (index: number): void => {
+    if (seen[index] === 0) groups.push(unordered[index]);
+    seen[index] = 1;
+  };
+  for (let root = 0, next = 0, rank = 0; root < unordered.length; root++) {
+    for (visit(root); next < groups.length; next++) {
+      for (const code of groups[next].codes) {
+        if (ranks[code >> 1] > 0) continue;
+        ranks[code >> 1] = ++rank;
+        for (let i = starts[code >> 1]; i < starts[(code >> 1) + 1]; i++) visit(items[i]);
+      }
+    }
+  }
+  return { groups, ranks };
 }
 
 /** The sets of which a flip must hold an even number, if it is to keep the group. */
@@ -120,7 +148,7 @@ class Kernel {
   /** For each code that an equation has named, the vectors that hold it. */
   readonly #holders = new Map<Code, Set<Code>>();
 
-  constructor(readonly budget: Budget) {}
+  constructor(readonly ranks: Int32Array, readonly budget: Budget) {}
 
   /** Once the budget is spent, vectors that break the equation are dropped instead of mended. */
   require(equation: Code[]): void {
@@ -135,7 +163,7 @@ class Kernel {
     }
     if (odd.size === 0) return;
     const size = (free: Code): number => this.vectors.get(free)!.size;
-    const pivot = [...odd].reduce((best, free) => size(free) < size(best) ? free : best);
+    const pivot = [...odd].reduce((a, b) => (size(a) - size(b) || this.ranks[a >> 1] - this.ranks[b >> 1]) < 0 ? a : b);
     const added = this.vectors.get(pivot)!;
     const mend = odd.size > 1 && !this.budget.exhausted();
     this.budget.steps += SET_STEPS * odd.size * (2 * added.size + 1);

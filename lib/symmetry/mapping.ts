@@ -37,6 +37,11 @@ export function inverse({ from, to }: Mapping): Mapping {
   return { from: to.map((code) => code & ~1), to: from.map((code, i) => code ^ to[i] & 1) };
 }
 
+/** The conjugate of a mapping by the permutation whose table is `names`. */
+export function renamed({ from, to }: Mapping, names: Int32Array): Mapping {
+  return { from: from.map((code) => names[code] & ~1), to: to.map((code, i) => names[code] ^ names[from[i]] & 1) };
+}
+
 /** A hash that does not depend on the order of the pairs. */
 export function fingerprint({ from, to }: Mapping): number {
   let hash = 0;
@@ -82,11 +87,10 @@ export class Algebra {
   /** `a` with its literals renamed by `by`. */
   conjugate(a: Mapping, by: Mapping): Mapping {
     const table = this.#load(this.#first, by);
-    const from = a.from.map((code) => table[code] & ~1);
-    const to = a.to.map((code, i) => table[code] ^ table[a.from[i]] & 1);
-    this.budget.steps += 2 * from.length;
+    const result = renamed(a, table);
+    this.budget.steps += 2 * a.from.length;
     unload(table, by);
-    return { from, to };
+    return result;
   }
 
   equal(a: Mapping, b: Mapping): boolean {

@@ -4,13 +4,17 @@
  * not on the clauses, carries each swap over to every variable that has to move along with it.
  */
 
+import { Random } from "../families/random.ts";
 import type { Task } from "../io/monitor.ts";
 import type { Code } from "./clause_set.ts";
 import { Factor } from "./factor.ts";
-import { addTo, type Algebra, identity, load, type Mapping, moversOf, unload } from "./mapping.ts";
+import { addTo, type Algebra, identity, load, type Mapping, moversOf, renamed, unload } from "./mapping.ts";
 
 /** Any involution is a factor with two points, so that says nothing. */
 const LEAST_POINTS = 3;
+/** How many random symmetries a stalled factor tries, and how many swaps each may take right away from its points. */
+const WANDERINGS = 32;
+const MOST_MISSES = 3;
 
 export interface Factorisation {
   readonly factors: Factor[];
@@ -29,14 +33,17 @@ interface Gauge {
 
 export class Recogniser {
   readonly #algebra: Algebra;
+  readonly #originals: readonly Mapping[];
   /** An entry is cleared once the factors generate it. */
   readonly #generators: (Mapping | undefined)[];
   readonly #movers: Map<Code, number[]>;
   readonly #gauges = new Map<Code, Gauge[]>();
   readonly #image: Int32Array;
+  readonly #random = new Random(0);
 
   constructor(generators: readonly Mapping[], algebra: Algebra) {
     this.#algebra = algebra;
+    this.#originals = generators;
     this.#generators = [...generators];
     this.#movers = moversOf(generators);
     this.#image = identity(algebra.variables);
@@ -82,24 +89,52 @@ export class Recogniser {
       for (const index of [...met].sort((a, b) => a - b)) near.add(index);
     };
     meetNewest();
+    const tryToExtend = (candidate: Mapping): boolean => {
+      const extended = factor.extend(candidate, allowed);
+      if (extended) meetNewest();
+      return extended;
+    };
     for (let before = 0; factor.points > before;) {
       before = factor.points;
+      let escapes = false;
       for (const index of near) {
         const generator = this.#generators[index];
         if (!generator) continue;
         if (budget.due) yield budget.progress();
         if (budget.exhausted()) return;
-        if (factor.extend(generator, allowed)) {
+        if (tryToExtend(generator)) {
           this.#generators[index] = undefined;
-          meetNewest();
           continue;
         }
         for (const swap of factor.clashes(generator, Infinity)) {
           if (budget.exhausted()) return;
-          if (factor.extend(algebra.conjugate(factor.swaps[swap], generator), allowed)) meetNewest();
+          const conjugate = algebra.conjugate(factor.swaps[swap], generator);
+          if (!tryToExtend(conjugate)) escapes ||= factor.isApartFrom(conjugate);
         }
       }
+      if (factor.points === before && factor.points >= LEAST_POINTS && escapes) this.#wander(factor, near, tryToExtend);
     }
+  }
+
+  /** Each generator may keep all the points or take them all away, though a product takes just some. This tries a few. */
+  #wander(factor: Factor, near: Set<number>, tryToExtend: (candidate: Mapping) => boolean): void {
+    const algebra = this.#algebra;
+    const image = this.#image;
+    const steps = [...near].map((index) => this.#originals[index]);
+    const support = [...new Set(steps.flatMap(({ from }) => from))];
+    for (let round = 0, before = factor.points; round < WANDERINGS && factor.points === before; round++) {
+      if (algebra.budget.exhausted()) break;
+      for (let i = 0; i < 2 * steps.length; i++) {
+        const { from, to } = steps[this.#random.below(steps.length)];
+        load(image, { from, to: to.map((code) => image[code]) });
+        algebra.budget.steps += from.length;
+      }
+      for (let i = 0, misses = 0; i < before && i < factor.swaps.length && misses < MOST_MISSES; i++) {
+        const conjugate = renamed(factor.swaps[i], image);
+        if (!tryToExtend(conjugate) && factor.isApartFrom(conjugate)) misses++;
+      }
+    }
+    unload(image, { from: support, to: support });
   }
 
   #gaugesOn({ from }: Mapping): Set<Gauge> {

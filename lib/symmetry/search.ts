@@ -52,6 +52,8 @@ export class AutomorphismSearch {
   #right: Partition;
   /** The positions at the end of the first path. Parallel cells, such as two rows, come out in matching orders. */
   #ranks: Int32Array = new Int32Array(0);
+  /** The number of cells once the whole base is individualised. */
+  #cellsAtBase = 0;
   readonly #image: Int32Array;
 
   constructor(graph: Graph, free: ReadonlySet<Code>, verifier: SymmetryVerifier, budget: Budget) {
@@ -71,26 +73,29 @@ export class AutomorphismSearch {
     if (levels.length === 0) return result;
     const left = this.#left;
     this.#ranks = left.positions.slice();
-    this.#right = left.clone();
+    const right = this.#right = left.clone();
     const orbits = new Orbits(3 * this.#graph.variables);
     for (let level = levels.length - 1; level >= 0; level--) {
       const { vertex, cellsBefore } = levels[level];
-      left.undo(cellsBefore);
-      this.#right.undo(cellsBefore);
-      const cell = left.cellOf[vertex];
+      right.undo(cellsBefore);
+      // The left side stays as the first path left it, so a wrong image costs only the steps until it shows.
+      const cellsAfter = levels[level + 1]?.cellsBefore ?? this.#cellsAtBase;
+      left.undo(cellsAfter);
+      const cell = right.cellOf[vertex];
       const refuted = new Set<Vertex>();
       for (const image of this.#candidates(cell, levels[level + 1]?.vertex)) {
-        if (orbits.size(vertex) === left.sizes[cell]) break;
+        if (orbits.size(vertex) === right.sizes[cell]) break;
         if (orbits.root(image) === orbits.root(vertex) || refuted.has(orbits.root(image))) continue;
         if (budget.exhausted()) return result;
-        const found = yield* this.#extend(vertex, image);
-        left.undo(cellsBefore);
-        this.#right.undo(cellsBefore);
+        const found = yield* this.#extend(image);
+        left.undo(cellsAfter);
+        right.undo(cellsBefore);
         if (!found) refuted.add(orbits.root(image));
         else {
+          budget.reward();
           result.generators.push(found);
           found.from.forEach((code, i) => orbits.join(offset + (code >> 1), offset + (found.to[i] >> 1)));
-          if (orbits.size(vertex) === left.sizes[cell]) break;
+          if (orbits.size(vertex) === right.sizes[cell]) break;
         }
       }
     }
@@ -99,9 +104,9 @@ export class AutomorphismSearch {
 
   /** The next base variable comes first, which makes the swaps of interchangeable things adjacent ones. */
   *#candidates(cell: Cell, nextInBase: Vertex | undefined): Generator<Vertex> {
-    if (nextInBase !== undefined && this.#left.cellOf[nextInBase] === cell) yield nextInBase;
-    this.#budget.steps += this.#left.sizes[cell];
-    yield* this.#left.members(cell).slice();
+    if (nextInBase !== undefined && this.#right.cellOf[nextInBase] === cell) yield nextInBase;
+    this.#budget.steps += this.#right.sizes[cell];
+    yield* this.#right.members(cell).slice();
   }
 
   /** Small cells go first: a row of a matrix before the rest of it, so that a level moves one kind of thing. */
@@ -131,18 +136,18 @@ export class AutomorphismSearch {
       levels.push({ vertex, cellsBefore: left.cells });
       left.individualise(vertex);
     }
+    this.#cellsAtBase = left.cells;
     // Fixing the signs as well gives the literals ranks that match.
     if (levels.length > 0) { for (const code of this.#free) if (!left.isAlone(code)) left.individualise(code); }
     return levels;
   }
 
-  /** A symmetry that keeps the present cells and sends `vertex` to `image`. It leaves both partitions to be undone. */
-  *#extend(vertex: Vertex, image: Vertex): Task<Mapping | undefined> {
+  /** A symmetry that keeps the present cells and sends the base variable to `image`. Both sides need undoing after. */
+  *#extend(image: Vertex): Task<Mapping | undefined> {
     const left = this.#left;
     const right = this.#right;
     const budget = this.#budget;
-    const firstNewCell = left.cells;
-    left.individualise(vertex);
+    const firstNewCell = right.cells;
     let alike = right.individualise(image, left);
     const path: Choice[] = [];
     for (let deadEnds = 0;;) {
@@ -219,7 +224,7 @@ export class AutomorphismSearch {
       collect(left, right, cell);
       collect(right, left, cell);
     }
-    this.#budget.steps += 16 * moved.length;
+    this.#budget.steps += 32 * moved.length;
     const sorted = ({ cellOf }: Partition): Vertex[] =>
       moved.toSorted((a, b) => cellOf[a] - cellOf[b] || ranks[a] - ranks[b]);
     const images = sorted(right);
@@ -227,6 +232,8 @@ export class AutomorphismSearch {
     sorted(left).forEach((vertex, i) => {
       classes[vertex >= literals ? 0 : this.#free.has(vertex) ? 1 : 2].push([vertex, images[i]]);
     });
+    // A wrong image shows soonest in a small cell.
+    classes[0].sort(([a], [b]) => left.sizes[left.cellOf[a]] - left.sizes[left.cellOf[b]]);
     return classes[0].concat(classes[1], classes[2], clauses.map((vertex): Pair => [vertex, vertex]));
   }
 
