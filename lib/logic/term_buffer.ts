@@ -11,6 +11,11 @@ const ONES: Integer[][] = [[]];
 // Arrays that are made at their full length have another shape, which would slow every loop over weights.
 while (ONES.length < 128) ONES.push([...ONES.at(-1)!, 1]);
 
+/** Other short lists of weights, by hash. A proof has few different ones. */
+const RECENT_BITS = 8;
+const RECENT: Integer[][] = Array.from({ length: 1 << RECENT_BITS }, () => ONES[0]);
+const LONGEST_SHARED = 8;
+
 /** A result of `lend` that has fewer terms than this is used again. */
 const LONGEST_LENT = 16;
 
@@ -46,7 +51,7 @@ export class TermBuffer {
   /** "The terms sum to `bound` or more", or to exactly that. The buffer is empty afterwards. */
   build(bound: Integer, equality = false): Linear {
     const length = this.#normalize(bound);
-    const weights = this.#allOnes && length < ONES.length ? ONES[length] : this.#weights.slice(0, length);
+    const weights = this.#allOnes && length < ONES.length ? ONES[length] : this.#sharedWeights(length);
     return new Built(this.#literals.slice(0, length), weights, this.#degree, equality);
   }
 
@@ -65,6 +70,22 @@ export class TermBuffer {
     }
     result.degree = this.#degree;
     return result;
+  }
+
+  /** A copy of the first `length` weights, or an equal list that has been handed out lately. */
+  #sharedWeights(length: number): Integer[] {
+    const weights = this.#weights;
+    let hash = 0;
+    for (let i = 0; i < length; i++) {
+      const weight = weights[i];
+      if (i === LONGEST_SHARED || typeof weight !== "number") return weights.slice(0, length);
+      hash = Math.imul(hash + weight | 0, 0x9e3779b1);
+    }
+    const slot = hash >>> 32 - RECENT_BITS;
+    const recent = RECENT[slot];
+    let same = recent.length === length;
+    for (let i = 0; same && i < length; i++) same = recent[i] === weights[i];
+    return same ? recent : RECENT[slot] = weights.slice(0, length);
   }
 
   /** Leaves the normalized terms at the start of the two lists, and returns their number. */
