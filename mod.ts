@@ -34,3 +34,7 @@ export { translate, type Translated, type TranslateOptions, type TranslateResult
 export { PbipParseStream, type PbipRecord } from "./lib/formats/pbip_reader.ts";
 export { PbipBuilder, type PbipFact } from "./lib/encode/builder.ts";
 export { encode, type Encoded, type EncodeOptions, type EncodeResult, type Unencoded } from "./lib/encode/encode.ts";
+export { type BreakOptions, type BreakResult, breakSymmetries, SymmetryError } from "./lib/break/break.ts";
+export { findSymmetries, type FindSymmetriesOptions, type Symmetries } from "./lib/break/find.ts";
+export type { Symmetry } from "./lib/symmetry/permutation.ts";
+export { type Solver, type SolverAnswer, SolverError } from "./lib/solve/solver.ts";

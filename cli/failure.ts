@@ -1,6 +1,7 @@
 /** Turns whatever a command throws into a report. Only a fault of the program itself shows a stack trace. */
 
 import { LimitError, ParseError, UnsupportedError } from "../lib/io/errors.ts";
+import { SolverError } from "../lib/solve/solver.ts";
 import { EXIT, type Report } from "./report.ts";
 import { FileError } from "./system.ts";
 
@@ -57,6 +58,7 @@ export function failureReport(error: unknown): Report {
     return errorReport("parse", withFlags(error.message), { file, line, column, offset });
   }
   if (error instanceof UnsupportedError) return errorReport("unsupported", withFlags(error.message));
+  if (error instanceof SolverError) return errorReport("solver", error.message);
   if (error instanceof FileError) {
     return error.closedPipe ? { exit: EXIT.SIGPIPE } : errorReport("file", error.message, { file: error.file });
   }

@@ -63,5 +63,6 @@ export function openOutput(path: string, inputs: readonly InputFile[] = []): Out
 
 /** The format among `formats` that the extension of `path` names, before any `.gz`. */
 export function formatByExtension<T extends string>(path: string | undefined, formats: readonly T[]): T | undefined {
-  return formats.find((format) => withoutCompression(path ?? "").toLowerCase().endsWith(`.${format}`));
+  const name = withoutCompression(path ?? "").toLowerCase();
+  return formats.find((format) => name.endsWith(`.${format}`) || (format === "veripb" && name.endsWith(".pbp")));
 }

@@ -11,13 +11,12 @@ import { BINARY, limitsOf, MAX_NODES, RELAXED } from "../options.ts";
 import { formatByExtension, openOutput } from "../output.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
 
-const DEFAULT_FORMAT = "bddp";
-
-/** `format` is that of the proof, where one was asked for. */
-function report(result: ProveResult, format: string | undefined, seconds: number): Report {
+function report(result: ProveResult, written: boolean, seconds: number): Report {
   const { status, method, statistics } = result;
-  const proof = status === "unsat" && format !== undefined && { format, ...statistics };
-  const facts = { method, xors: statistics.xors, ...proof, seconds };
+  const { xors, generators = 0, addedClauses = 0, steps, bytes } = statistics;
+  const format = status === "unsat" && written ? result.format : undefined;
+  const handed = method === "solver" && { generators, "clauses added": addedClauses };
+  const facts = { method, xors, ...handed, ...format && { format, steps, bytes }, seconds };
   const json = { status, method, statistics, seconds };
   switch (result.status) {
     case "unsat":
@@ -42,18 +41,20 @@ function report(result: ProveResult, format: string | undefined, seconds: number
 
 async function run(args: Arguments): Promise<Report> {
   const path = args.text("output");
-  const format = args.choice("format", PROVE_FORMATS) ?? formatByExtension(path, PROVE_FORMATS) ?? DEFAULT_FORMAT;
+  const format = args.choice("format", PROVE_FORMATS) ?? formatByExtension(path, PROVE_FORMATS);
   const method = args.choice("method", PROVE_METHODS);
   const options = { format, method, binary: args.has("binary"), relaxed: args.has("relaxed"), ...limitsOf(args) };
+  const solverCommand = args.text("solver");
+  const solver = solverCommand === undefined ? undefined : (await import("../solver.ts")).commandSolver(solverCommand);
   const orderPath = args.text("order");
   const inputs = openInputs(orderPath === undefined ? args.operands : [...args.operands, orderPath]);
   const [formula, orderFile] = inputs;
   const output = path === undefined ? undefined : openOutput(path, inputs);
   const elapsed = stopwatch();
   const order = orderFile && await readOrder(orderFile);
-  const result = await prove(formula, { ...options, order, output: output?.stream ?? null });
+  const result = await prove(formula, { ...options, order, solver, output: output?.stream ?? null });
   if (result.status === "unsat") await output?.commit();
-  return report(result, output && format, elapsed());
+  return report(result, output !== undefined, elapsed());
 }
 
 export const command: Command = {
@@ -65,9 +66,10 @@ Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, 
     {
       name: "format",
       value: "F",
-      help: `The proof's format: ${PROVE_FORMATS.join(", ")} (default: by its extension, or ${DEFAULT_FORMAT})`,
+      help: `The proof's format: ${PROVE_FORMATS.join(", ")} (default: by its extension, or bddp)`,
     },
     { name: "method", value: "M", help: `The reasoning to use: ${PROVE_METHODS.join(", ")} (default auto)` },
+    { name: "solver", value: "COMMAND", help: "Leave the search to this SAT solver, and join its proof to ours" },
     { name: "order", value: "FILE", help: "Order the BDDs and buckets by the variables in this file, topmost first" },
     BINARY,
     RELAXED,
@@ -77,6 +79,7 @@ Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, 
     ["satproof prove f.cnf", "only the answer"],
     ["satproof prove f.cnf -o f.bddp", "the answer and a proof"],
     ["satproof prove f.cnf -o f.lrat", "a proof for any LRAT checker"],
+    ["satproof prove f.cnf --solver cadical -o f.pbp", "symmetry breaking, then search"],
     ["satproof prove f.cnf -o - | satproof check f.cnf -", "check a proof that is never stored"],
   ],
   run,

@@ -32,6 +32,16 @@ function putVarint(view: DataView, pos: number, value: number): number {
   return pos + 1;
 }
 
+/** Where a proof of clauses goes, in whatever format. See `LratWriter`. */
+export interface ClauseWriter {
+  readonly out: ByteWriter;
+  readonly literals: IntList;
+  readonly hints: IntList;
+  readonly steps: number;
+  add(): ClauseId;
+  delete(id: ClauseId): void;
+}
+
 /** A step is made by filling `literals` and `hints`, and calling `add`. */
 export class LratWriter {
   readonly literals = new IntList();
@@ -53,7 +63,7 @@ export class LratWriter {
   /** Writes the step, empties the two lists, and returns the clause's id. Ids have no gaps. */
   add(): ClauseId {
     const { out, literals, hints } = this;
-    if (this.#doomed.length >= DELETIONS_A_LINE) this.#writeDeletions();
+    if (this.#doomed.length >= DELETIONS_A_LINE) this.flushDeletions();
     if (this.#lastId === MAX_CLAUSE_ID) throw new LimitError(`The proof outgrew the limit of ${MAX_CLAUSE_ID} clauses`);
     const id = ++this.#lastId;
     out.reserve(NUMBER_BYTES * (literals.length + hints.length + 2));
@@ -71,7 +81,9 @@ export class LratWriter {
     this.#doomed.push(id);
   }
 
-  #writeDeletions(): void {
+  /** Writes the deletions that are waiting. */
+  flushDeletions(): void {
+    if (this.#doomed.length === 0) return;
     const { out } = this;
     out.reserve(NUMBER_BYTES * (this.#doomed.length + 2));
     if (!this.binary) out.pos = putNumber(out.view, out.pos, this.#lastId);

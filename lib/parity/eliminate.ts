@@ -10,6 +10,7 @@ import type { Task } from "../io/monitor.ts";
 import { BucketQueue } from "../logic/bucket_queue.ts";
 import { Assignment, VariableSlots } from "../logic/variable_table.ts";
 import { DenseSystem } from "./dense.ts";
+import { Echelon } from "./echelon.ts";
 import { type Column, SparseMatrix } from "./sparse_matrix.ts";
 import type { Row, XorSystem } from "./system.ts";
 
@@ -33,10 +34,7 @@ class Elimination {
   /** The rows and columns that are left, by size. */
   readonly #rows: BucketQueue;
   readonly #columns: BucketQueue;
-  /** Pairs of a row and the pivot row that was added to it. */
-  readonly #additions = new IntList();
-  /** For each pivot: its row's columns, their number, the row's parity, and the pivot's column. */
-  readonly #retired = new IntList();
+  readonly #echelon: Echelon;
   readonly #pivotColumns = new IntList();
   readonly #targets = new IntList();
   #row: Row = NO_ROW;
@@ -48,6 +46,7 @@ class Elimination {
     const { count, starts: { items: starts }, variables } = system;
     for (let i = 0; i < variables.length; i++) this.#slots.claim(variables.items[i]);
     const matrix = this.#matrix = new SparseMatrix(count, this.#slots.size, variables.length);
+    this.#echelon = new Echelon(this.#slots, count);
     this.#parities = system.parities.view().slice();
     this.#rows = new BucketQueue(count);
     this.#columns = new BucketQueue(this.#slots.size);
@@ -62,13 +61,21 @@ class Elimination {
     while (this.#eliminateBatch()) {
       yield { phase: "eliminating", done: this.system.count - this.#rows.size, total: this.system.count };
     }
-    if (this.#absurd !== NO_ROW) return { contradiction: this.#originalRows([this.#absurd]) };
+    if (this.#absurd !== NO_ROW) return { contradiction: this.#echelon.originalRows([this.#absurd]) };
     const rows = queued(this.#rows, this.system.count);
     const columns = queued(this.#columns, this.#slots.size);
     const refuting = yield* this.#denseRemainder(rows, columns, true).solve();
-    if (refuting) return { contradiction: this.#originalRows(refuting.map((i) => rows[i])) };
+    if (refuting) return { contradiction: this.#echelon.originalRows(refuting.map((i) => rows[i])) };
     const ones = yield* this.#denseRemainder(rows, columns, false).solve();
     return { solution: this.#substituteBack(ones!.map((i) => columns[i])) };
+  }
+
+  /** The sparse phase alone, for about `flips` at most. */
+  *triangulate(flips: number): Task<Echelon> {
+    for (; flips > 0 && this.#eliminateBatch(); flips -= FLIPS_A_BATCH) {
+      yield { phase: "eliminating", done: this.system.count - this.#rows.size, total: this.system.count };
+    }
+    return this.#echelon;
   }
 
   /** False once the sparse phase is over. */
@@ -118,15 +125,11 @@ class Elimination {
       const target = this.#targets.items[i];
       matrix.toggle(target, columns);
       this.#parities[target] ^= this.#parities[pivot];
-      this.#additions.push(target);
-      this.#additions.push(pivot);
+      this.#echelon.noteAddition(target, pivot);
       this.#noteRow(target);
     }
     for (let i = 0; i < columns.length; i++) this.#columns.set(columns.items[i], matrix.columnSizes[columns.items[i]]);
-    this.#retired.append(columns.items, 0, columns.length);
-    this.#retired.push(columns.length);
-    this.#retired.push(this.#parities[pivot]);
-    this.#retired.push(this.#column);
+    this.#echelon.notePivot(pivot, this.#column, columns, this.#parities[pivot]);
   }
 
   #noteRow(row: Row): void {
@@ -155,26 +158,10 @@ class Elimination {
     return dense;
   }
 
-  /** The rows of the system that have the same sum as `rows` have now. */
-  #originalRows(rows: Row[]): Int32Array {
-    const used = new Uint8Array(this.system.count);
-    for (const row of rows) used[row] = 1;
-    const { items, length } = this.#additions;
-    for (let i = length - 2; i >= 0; i -= 2) used[items[i + 1]] ^= used[items[i]];
-    const original = new IntList();
-    for (let row = 0; row < used.length; row++) if (used[row] === 1) original.push(row);
-    return original.view();
-  }
-
   #substituteBack(ones: Column[]): Assignment {
-    const values = new Uint8Array(this.#slots.size);
+    const values = new Int32Array(this.#slots.size);
     for (const column of ones) values[column] = 1;
-    for (const retired = this.#retired; retired.length > 0;) {
-      const pivot = retired.pop();
-      let value = retired.pop();
-      for (let left = retired.pop(); left > 0; left--) value ^= values[retired.pop()];
-      values[pivot] = value;
-    }
+    this.#echelon.substituteBack(values, 1);
     const solution = new Assignment();
     for (let column = 0; column < values.length; column++) {
       if (values[column] === 1) solution.assign(this.#slots.variableAt(column));
@@ -198,4 +185,9 @@ function queued(queue: BucketQueue, bound: number): number[] {
 /** Tests set `cellsAFlip` to move the point where dense rows take over. */
 export function eliminate(system: XorSystem, cellsAFlip = CELLS_A_FLIP): Task<Outcome> {
   return new Elimination(system, cellsAFlip).run();
+}
+
+/** Eliminates without dense rows. The rows that are left after about `flips` changes of an entry are dropped. */
+export function triangulate(system: XorSystem, flips: number): Task<Echelon> {
+  return new Elimination(system, 0).triangulate(flips);
 }

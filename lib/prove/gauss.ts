@@ -1,5 +1,6 @@
 /** The method `gauss`. */
 
+import { LratWriter } from "../formats/lrat_writer.ts";
 import type { ByteWriter } from "../io/writer.ts";
 import { describeConstraint } from "../logic/describe.ts";
 import { firstUnsatisfied } from "../logic/evaluate.ts";
@@ -23,8 +24,10 @@ async function writerFor(
       return new (await import("./gauss_bddp.ts")).BddpSumWriter(out, job.formula, system);
     case "trace":
       return new (await import("./gauss_trace.ts")).TraceSumWriter(out, system);
-    case "lrat":
-      return new (await import("./gauss_lrat.ts")).LratSumWriter(out, job, system, plan);
+    case "lrat": {
+      const proof = new LratWriter(out, job.formula.count, job.binary);
+      return new (await import("./gauss_lrat.ts")).LratSumWriter(proof, job, system, plan);
+    }
     case "xlrup":
       return new (await import("./gauss_xlrup.ts")).XlrupSumWriter(out, job.formula, system);
   }

@@ -3,8 +3,7 @@
 import { xorBdd } from "../bdd/build.ts";
 import { Kernel } from "../bdd/kernel.ts";
 import { type Edge, not } from "../bdd/node_table.ts";
-import { LratWriter } from "../formats/lrat_writer.ts";
-import type { ByteWriter } from "../io/writer.ts";
+import type { ClauseWriter } from "../formats/lrat_writer.ts";
 import { cancellationOrder } from "../parity/cancellation_order.ts";
 import type { SumPlan } from "../parity/sum_plan.ts";
 import type { Summand, SumWriter } from "../parity/summation.ts";
@@ -18,9 +17,19 @@ export class LratSumWriter implements SumWriter {
 
   readonly prover: TrustedProver;
 
-  constructor(out: ByteWriter, job: ProveJob, readonly system: XorSystem, plan: SumPlan) {
+  constructor(
+    proof: ClauseWriter,
+    job: Pick<ProveJob, "formula" | "order" | "maxNodes">,
+    readonly system: XorSystem,
+    plan: SumPlan,
+  ) {
     const kernel = new Kernel(job, job.order ?? cancellationOrder(system, plan));
-    this.prover = new TrustedProver(kernel, job.formula, new LratWriter(out, job.formula.count, job.binary));
+    this.prover = new TrustedProver(kernel, job.formula, proof);
+  }
+
+  /** The sum of all rows, once the plan has been carried out. */
+  get total(): Trusted {
+    return this.#live[0];
   }
 
   get backedUp(): boolean {

@@ -8,7 +8,8 @@ import type { ProveOptions, ProveSummary, Unsatisfiable } from "./result.ts";
 
 export interface ProveJob {
   formula: ConstraintList;
-  format: NonNullable<ProveOptions["format"]>;
+  /** For VeriPB, steps are made as for LRAT, and respelled by the code that joins a solver's proof. */
+  format: Exclude<ProveOptions["format"], "veripb" | undefined>;
   binary: boolean;
   order: Variable[] | undefined;
   maxNodes: number;
@@ -22,7 +23,17 @@ export function summary(method: ProveSummary["method"], xors = 0): ProveSummary 
   return { method, statistics: { xors, steps: 0, bytes: 0 } };
 }
 
-export function unsatisfiable({ out }: ProveJob, { method, statistics }: ProveSummary, steps: number): Unsatisfiable {
+export function unsatisfiable(
+  { out, format }: ProveJob,
+  { method, statistics }: ProveSummary,
+  steps: number,
+): Unsatisfiable {
   const proof = out?.kept() ?? new Uint8Array(0);
-  return { status: "unsat", proof, method, statistics: { ...statistics, steps, bytes: out?.bytesWritten ?? 0 } };
+  return {
+    status: "unsat",
+    proof,
+    format,
+    method,
+    statistics: { ...statistics, steps, bytes: out?.bytesWritten ?? 0 },
+  };
 }

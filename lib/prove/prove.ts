@@ -11,6 +11,7 @@ import type { Input } from "../io/source.ts";
 import { ByteWriter } from "../io/writer.ts";
 import type { Formula } from "../logic/formula.ts";
 import { requireVariables } from "../logic/literal.ts";
+import type { JointFormat } from "../solve/solve.ts";
 import { proveByGauss } from "./gauss.ts";
 import type { ProveJob } from "./job.ts";
 import { PROVE_FORMATS, PROVE_METHODS, type ProveOptions, type ProveResult } from "./result.ts";
@@ -31,6 +32,30 @@ async function decide(job: ProveJob, method: ProveOptions["method"]): Promise<Pr
   return result.status === "unknown" ? { ...result, reason: `${gauss.reason}. ${result.reason}` } : result;
 }
 
+/** Left the choice of format, a formula that is no CNF still gets the reasoning that needs no solver. */
+async function decideWithSolver(job: ProveJob, { format, binary, solver, signal }: ProveOptions): Promise<ProveResult> {
+  if (binary) format = "lrat";
+  const { xorCount, linearCount } = job.formula;
+  if (xorCount + linearCount > 0) {
+    const result = format === undefined ? await decide(job, "auto") : undefined;
+    if (result && result.status !== "unknown") return result;
+    const given = xorCount > 0 ? '"x" lines' : "OPB";
+    throw new UnsupportedError(`A solver's proof speaks only of CNF: "encode" turns ${given} into it`);
+  }
+  const { proveWithSolver } = await import("../solve/solve.ts");
+  return await proveWithSolver(job, format as JointFormat | undefined, solver!, signal);
+}
+
+function requireSolverFits({ format, method, solver }: ProveOptions): void {
+  if (solver === undefined) {
+    if (format === "veripb") throw new UnsupportedError('A VeriPB refutation needs the option "solver"');
+  } else if (typeof solver !== "function") throw new TypeError("The solver must be a function");
+  else if (method === "bucket") throw new UnsupportedError('The method "bucket" leaves nothing to a solver');
+  else if (format !== undefined && format !== "lrat" && format !== "veripb") {
+    throw new UnsupportedError(`A solver's proof cannot be written as ${format}: the choices are lrat, veripb`);
+  }
+}
+
 /**
  * Decides a formula and gives the evidence: a proof if it is unsatisfiable, and a model if it is not.
  *
@@ -45,10 +70,12 @@ async function decide(job: ProveJob, method: ProveOptions["method"]): Promise<Pr
  * ```
  */
 export function prove(formula: Formula | Input, options: ProveOptions = {}): Promise<ProveResult> {
-  const { format = "bddp", method = "auto", binary = false, output } = options;
+  const { method = "auto", binary = false, output, solver } = options;
+  const { format = solver && binary ? "lrat" : "bddp" } = options;
   return ByteWriter.use(output ?? undefined, async (out) => {
     requireChoice("format", format, PROVE_FORMATS);
     requireChoice("method", method, PROVE_METHODS);
+    requireSolverFits(options);
     if (binary && format !== "lrat") throw new UnsupportedError(`The option "binary" is for LRAT, not ${format}`);
     if (method === "bucket" && format === "trace") {
       throw new UnsupportedError("A trace cannot hold the steps of bucket elimination: write bddp or lrat");
@@ -66,7 +93,7 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     if (format === "xlrup") requireClausesAndXors(constraints);
     const job = {
       formula: constraints,
-      format,
+      format: format === "veripb" ? "lrat" : format,
       binary,
       order,
       maxNodes,
@@ -74,7 +101,7 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
       out: output === null ? undefined : out,
     };
 
-    const result = await decide(job, method);
+    const result = await (solver ? decideWithSolver(job, options) : decide(job, method));
     const { naming } = constraints;
     if (result.status === "sat" && naming) result.namedModel = result.model.map((literal) => naming.modelWord(literal));
     return result;

@@ -4,21 +4,24 @@ import type { ReadOptions } from "../formats/formula_file.ts";
 import type { Limits } from "../io/limits.ts";
 import type { Output } from "../io/writer.ts";
 import type { Literal, Variable } from "../logic/literal.ts";
+import type { Solver } from "../solve/solver.ts";
 
 /** The formats that `prove` writes. */
-export const PROVE_FORMATS = ["bddp", "trace", "lrat", "xlrup"] as const;
+export const PROVE_FORMATS = ["bddp", "trace", "lrat", "xlrup", "veripb"] as const;
 
 /** The ways in which `prove` decides a formula. */
 export const PROVE_METHODS = ["auto", "gauss", "bucket"] as const;
 
 /** Options for `prove`. */
 export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
-  /** The proof's format. The default is `bddp`. */
+  /** The proof's format. The default is `bddp`, and with a solver `lrat` or `veripb`, whichever suits the formula. */
   format?: typeof PROVE_FORMATS[number];
   /** Writes LRAT in its binary form. */
   binary?: boolean;
   /** The reasoning to use. The default, `auto`, tries `gauss` and then `bucket` under a small budget. */
   method?: typeof PROVE_METHODS[number];
+  /** Does the search that our reasoning leaves over. Its proof is checked and joined to ours. */
+  solver?: Solver;
   /** The order of the BDDs and buckets: variables from the top down, and then all others by number. */
   order?: Iterable<Variable>;
   /**
@@ -31,7 +34,7 @@ export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
 /** What every answer tells about the work. */
 export interface ProveSummary {
   /** The reasoning that gave the answer, or that was tried last. */
-  method: Exclude<typeof PROVE_METHODS[number], "auto">;
+  method: Exclude<typeof PROVE_METHODS[number], "auto"> | "solver";
   /** Counts of the work done. */
   statistics: {
     /** The XORs that were found in the formula. */
@@ -40,6 +43,10 @@ export interface ProveSummary {
     steps: number;
     /** The size of the proof. */
     bytes: number;
+    /** With a solver: the symmetries that were broken. */
+    generators?: number;
+    /** With a solver: the clauses that it was given beyond the formula's. */
+    addedClauses?: number;
   };
 }
 
@@ -48,6 +55,8 @@ export interface Unsatisfiable extends ProveSummary {
   status: "unsat";
   /** The proof. It is empty if the option `output` was given. */
   proof: Uint8Array;
+  /** The proof's format. */
+  format: typeof PROVE_FORMATS[number];
 }
 
 /** The formula is satisfiable. */

@@ -10,7 +10,7 @@
 
 import type { Kernel } from "../bdd/kernel.ts";
 import { type Edge, type EdgeHolder, FALSE, TRUE } from "../bdd/node_table.ts";
-import type { ClauseId, LratWriter } from "../formats/lrat_writer.ts";
+import type { ClauseId, ClauseWriter } from "../formats/lrat_writer.ts";
 import { LimitError } from "../io/errors.ts";
 import { MAX_VARIABLE } from "../io/limits.ts";
 import { IntList, withRoom } from "../io/lists.ts";
@@ -26,7 +26,7 @@ const FIRST_CLAUSE = 1;
 
 export class Definitions implements EdgeHolder {
   readonly #kernel: Kernel;
-  readonly #proof: LratWriter;
+  readonly #proof: ClauseWriter;
   readonly #formulaVariables: number;
   #lastVariable: Variable;
   /** The LRAT variables of those BDD variables that the formula lacks. */
@@ -36,7 +36,7 @@ export class Definitions implements EdgeHolder {
   readonly #defined = new IntList();
   readonly #pending = new IntList();
 
-  constructor(kernel: Kernel, proof: LratWriter, formulaVariables: number) {
+  constructor(kernel: Kernel, proof: ClauseWriter, formulaVariables: number) {
     this.#kernel = kernel;
     this.#proof = proof;
     this.#lastVariable = this.#formulaVariables = formulaVariables;

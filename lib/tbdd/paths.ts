@@ -5,7 +5,7 @@
 
 import type { Kernel } from "../bdd/kernel.ts";
 import { type Edge, FALSE, not, TRUE } from "../bdd/node_table.ts";
-import type { ClauseId, LratWriter } from "../formats/lrat_writer.ts";
+import type { ClauseId, ClauseWriter } from "../formats/lrat_writer.ts";
 import { IntList } from "../io/lists.ts";
 import type { Literal } from "../logic/literal.ts";
 import { type Definitions, NO_CLAUSE } from "./definitions.ts";
@@ -56,7 +56,7 @@ export class PathProver {
   readonly #hints = new IntList();
   readonly #lemmas = new IntList();
 
-  constructor(readonly kernel: Kernel, readonly definitions: Definitions, readonly proof: LratWriter) {}
+  constructor(readonly kernel: Kernel, readonly definitions: Definitions, readonly proof: ClauseWriter) {}
 
   /** Writes the unit clause of `g`, which is not constant. */
   prove(g: Edge, oracle: PathOracle): ClauseId {

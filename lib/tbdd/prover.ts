@@ -6,7 +6,7 @@
 import { clauseBdd } from "../bdd/build.ts";
 import type { Kernel } from "../bdd/kernel.ts";
 import { type Edge, FALSE, not, TRUE } from "../bdd/node_table.ts";
-import { type ClauseId, type LratWriter, requireCnf } from "../formats/lrat_writer.ts";
+import { type ClauseId, type ClauseWriter, requireCnf } from "../formats/lrat_writer.ts";
 import { IntList } from "../io/lists.ts";
 import type { ConstraintList } from "../logic/constraint_list.ts";
 import { type Literal, normalizeClause } from "../logic/literal.ts";
@@ -42,7 +42,7 @@ export class TrustedProver {
   readonly #live = new Set<Trusted>();
   readonly #scratch = new IntList();
 
-  constructor(readonly kernel: Kernel, readonly formula: ConstraintList, readonly proof: LratWriter) {
+  constructor(readonly kernel: Kernel, readonly formula: ConstraintList, readonly proof: ClauseWriter) {
     requireCnf(formula);
     this.definitions = new Definitions(kernel, proof, formula.variables);
     this.#refuter = new Refuter(kernel, this.definitions, proof);

@@ -12,7 +12,7 @@
 
 import type { Kernel } from "../bdd/kernel.ts";
 import { type Edge, FALSE, type Level, not, TRUE } from "../bdd/node_table.ts";
-import type { ClauseId, LratWriter } from "../formats/lrat_writer.ts";
+import type { ClauseId, ClauseWriter } from "../formats/lrat_writer.ts";
 import { IntList } from "../io/lists.ts";
 import type { Literal } from "../logic/literal.ts";
 import { Assignment } from "../logic/variable_table.ts";
@@ -37,7 +37,7 @@ const FRAME = BRANCHES + 2 * BRANCH;
 export class Refuter {
   readonly #kernel: Kernel;
   readonly #definitions: Definitions;
-  readonly #proof: LratWriter;
+  readonly #proof: ClauseWriter;
   readonly #table: RefutationTable;
   readonly #frames = new IntList();
   readonly #lemmas = new IntList();
@@ -48,7 +48,7 @@ export class Refuter {
   /** Whether the latest `#entryOf` made a new entry. */
   #isNew = false;
 
-  constructor(kernel: Kernel, definitions: Definitions, proof: LratWriter) {
+  constructor(kernel: Kernel, definitions: Definitions, proof: ClauseWriter) {
     this.#kernel = kernel;
     this.#definitions = definitions;
     this.#proof = proof;

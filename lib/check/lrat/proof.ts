@@ -13,6 +13,9 @@ const STATEMENTS_A_RUN = 256;
 /** What `checkRun` returns in place of a position. */
 const REFUTED = -1;
 
+/** Told of each statement once it holds. `implied` is false for a step that needs RAT or PR. */
+export type LratObserver = (batch: LratBatch, statement: number, implied: boolean) => void;
+
 function deleteClauses({ clauses }: Rules, tally: Tally, batch: LratBatch, statement: number): void {
   for (let at = statement + BODY; batch.words[at] !== 0; at++) clauses.prefetch(batch.idOf(batch.words[at]));
   for (let at = statement + BODY; batch.words[at] !== 0; at++) {
@@ -23,14 +26,18 @@ function deleteClauses({ clauses }: Rules, tally: Tally, batch: LratBatch, state
 }
 
 /** Checks some statements from `statement` on, and returns where the next starts. */
-function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: number): number {
+function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: number, observe?: LratObserver): number {
   const { words, length } = batch;
   try {
     for (let i = 0; i < STATEMENTS_A_RUN && statement < length; i++, statement = words[statement + NEXT]) {
-      if (words[statement + ID] === DELETION) deleteClauses(rules, tally, batch, statement);
-      else {
+      if (words[statement + ID] === DELETION) {
+        deleteClauses(rules, tally, batch, statement);
+        observe?.(batch, statement, true);
+      } else {
+        const { redundancies } = rules;
         const size = rules.add(batch, statement);
         tally.steps++;
+        observe?.(batch, statement, rules.redundancies === redundancies);
         if (size === 0) return REFUTED;
       }
     }
@@ -40,7 +47,10 @@ function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: numbe
   return statement;
 }
 
-export async function checkLrat({ formula, source, monitor, tally }: CheckJob): Promise<"unsat" | "derivation"> {
+export async function checkLrat(
+  { formula, source, monitor, tally }: CheckJob,
+  observe?: LratObserver,
+): Promise<"unsat" | "derivation"> {
   if (formula.linearCount > 0) {
     throw new UnsupportedError(
       `${source.name}: LRAT speaks only of CNF, and the formula is OPB: "encode" turns it into CNF`,
@@ -54,7 +64,7 @@ export async function checkLrat({ formula, source, monitor, tally }: CheckJob): 
   for await (const _ of source.feed(reader, "checking")) {
     for (const batch of reader.batches()) {
       for (let statement = 0; statement < batch.length;) {
-        statement = checkRun(rules, tally, batch, statement);
+        statement = checkRun(rules, tally, batch, statement, observe);
         if (statement === REFUTED) return "unsat";
         if (monitor.due) await monitor.pause(source.progress("checking"));
       }

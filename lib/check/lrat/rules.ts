@@ -20,6 +20,8 @@ const NO_CODE: Code = -1;
 
 export class Rules {
   readonly clauses = new Clauses();
+  /** The steps so far that did not follow by propagation alone. */
+  redundancies = 0;
   readonly #assumptions = new Assumptions();
   readonly #diagnosis = new Diagnosis(this.clauses, this.#assumptions);
   /** The step at hand. Its clause is the start of the trail. */
@@ -93,6 +95,7 @@ export class Rules {
   /** The clause has `size` literals, and its hints gave no conflict. The other two are positions in the batch. */
   #requireRedundant(size: number, witness: number, candidates: number): void {
     const words = this.#batch.words;
+    this.redundancies++;
     if (size === 0) this.#reject(this.#diagnosis.noConflict(this.#hintBefore(candidates)));
     if (words[witness] !== 0) this.#rule = "pr";
     else if (words[candidates] !== 0) this.#rule = "rat";
