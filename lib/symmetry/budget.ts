@@ -21,9 +21,9 @@ export class Budget {
     this.reward();
   }
 
-  /** Notes that the stage has found something. */
-  reward(): void {
-    this.#limit = Math.min(this.#hardLimit, this.steps + this.#patience);
+  /** Notes that the stage has found something, which earns it a `share` of its patience. */
+  reward(share = 1): void {
+    this.#limit = Math.min(this.#hardLimit, this.steps + share * this.#patience);
   }
 
   /** Whether the stage must stop. Ask only when there is work left, as a yes counts as giving that up. */

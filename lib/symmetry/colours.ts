@@ -11,14 +11,8 @@ import type { ClauseSet } from "./clause_set.ts";
 const LEAST_ROUNDS = 2;
 const MOST_ROUNDS = 6;
 
-export interface Colouring {
-  /** For each code. */
-  readonly colours: Int32Array;
-  /** For each variable, 1 unless it is known to stay put. */
-  readonly movable: Uint8Array;
-}
-
-export function* colourLiterals(clauses: ClauseSet, budget: Budget): Task<Colouring> {
+/** For each variable, 1 unless it is known to stay put. */
+export function* findMovable(clauses: ClauseSet, budget: Budget): Task<Uint8Array> {
   let colours: Int32Array = new Int32Array(2 * clauses.variables).fill(1);
   const movable = new Uint8Array(clauses.variables).fill(1);
   for (let round = 1, before = 0; round <= MOST_ROUNDS; round++) {
@@ -29,7 +23,7 @@ export function* colourLiterals(clauses: ClauseSet, budget: Budget): Task<Colour
     if (!movable.includes(1) || (round >= LEAST_ROUNDS && distinct <= before)) break;
     before = distinct;
   }
-  return { colours, movable };
+  return movable;
 }
 
 function recoloured({ starts, codes, count }: ClauseSet, colours: Int32Array): Int32Array {

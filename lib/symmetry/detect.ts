@@ -6,12 +6,13 @@ import type { Literal } from "../logic/literal.ts";
 import { arrangeBlocks, preferredLiterals, type Structure, structuresOf } from "./arrange.ts";
 import { Budget } from "./budget.ts";
 import { ClauseSet, type Code } from "./clause_set.ts";
-import { colourLiterals } from "./colours.ts";
+import { findMovable } from "./colours.ts";
 import { echelonAlong, findFlips } from "./flips.ts";
 import { buildGraph } from "./graph.ts";
 import { distantSwaps, extrasOf, shrink } from "./improve.ts";
 import { addTo, Algebra, type Mapping } from "./mapping.ts";
 import { Orbits } from "./orbits.ts";
+import { Partition } from "./partition.ts";
 import type { Permutation } from "./permutation.ts";
 import { Recogniser } from "./recognise.ts";
 import { AutomorphismSearch } from "./search.ts";
@@ -42,19 +43,21 @@ export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Det
   const work = new Budget();
   yield work.progress();
   const clauses = new ClauseSet(formula);
-  const colouring = yield* colourLiterals(clauses, work);
-  if (!colouring.movable.includes(1)) return { generators: [], order: [], orbits: [], structures: [], complete: true };
+  const movable = yield* findMovable(clauses, work);
+  if (!movable.includes(1)) return { generators: [], order: [], orbits: [], structures: [], complete: true };
   const allowance = budget * (BASE_STEPS + STEPS_PER_LITERAL * clauses.size);
   const verifier = new SymmetryVerifier(clauses);
   const algebra = new Algebra(clauses.variables, work);
+  const root = new Partition(buildGraph(clauses, movable), work);
+  yield work.progress();
+  root.refine();
 
   work.grant(allowance);
-  const flips = yield* findFlips(clauses, colouring, work);
+  const flips = yield* findFlips(clauses, root, work);
   const free = flips.map(({ from }) => from[0]);
 
   work.grant(allowance, PATIENCE * allowance);
-  const graph = buildGraph(clauses, colouring.movable);
-  const found = yield* new AutomorphismSearch(graph, new Set(free), verifier, work).run();
+  const found = yield* new AutomorphismSearch(root, new Set(free), verifier, work).run();
 
   work.grant(allowance);
   const { factors, rest } = yield* new Recogniser(yield* shrink(found.generators, flips, algebra), algebra).run();

@@ -7,8 +7,8 @@ import type { Task } from "../io/monitor.ts";
 import { scramble } from "../logic/literal.ts";
 import type { Budget } from "./budget.ts";
 import { buildLists, type ClauseSet, type Code } from "./clause_set.ts";
-import type { Colouring } from "./colours.ts";
 import { addTo, type Mapping } from "./mapping.ts";
+import type { Partition } from "./partition.ts";
 
 /** The steps that one operation on a `Set` or a `bigint` counts as. */
 const SET_STEPS = 8;
@@ -16,8 +16,8 @@ const SET_STEPS = 8;
 const SHORTENING_WINDOW = 4;
 
 /** A basis. The first code of each flip is in no later one, so with those first in the order, each fixes a variable. */
-export function* findFlips(clauses: ClauseSet, { colours, movable }: Colouring, budget: Budget): Task<Mapping[]> {
-  const flippable = movable.map((may, v) => colours[2 * v] === colours[2 * v + 1] ? may : 0);
+export function* findFlips(clauses: ClauseSet, { cellOf }: Partition, budget: Budget): Task<Mapping[]> {
+  const flippable = new Uint8Array(clauses.variables).map((_, v) => cellOf[2 * v] === cellOf[2 * v + 1] ? 1 : 0);
   if (!flippable.includes(1)) return [];
   const { groups, ranks } = breadthFirst(groupsOf(clauses, flippable), clauses.variables);
   const kernel = new Kernel(ranks, budget);

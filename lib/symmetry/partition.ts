@@ -22,7 +22,7 @@ export class Partition {
   readonly sizes: Int32Array;
   readonly positions: Int32Array;
   readonly cellOf: Int32Array;
-  readonly #graph: Graph;
+  readonly graph: Graph;
   readonly #budget: Budget;
   readonly #parents: Int32Array;
   /** For each cell, a hash of the splits that it caused. */
@@ -38,7 +38,7 @@ export class Partition {
   constructor(graph: Graph, budget: Budget) {
     const { kinds } = graph;
     const table = (): Int32Array => new Int32Array(kinds.length);
-    this.#graph = graph;
+    this.graph = graph;
     this.#budget = budget;
     this.vertices = table();
     this.starts = table();
@@ -64,7 +64,7 @@ export class Partition {
 
   /** A partition of its own in the same state, which must be refined. */
   clone(): Partition {
-    const copy = new Partition(this.#graph, this.#budget);
+    const copy = new Partition(this.graph, this.#budget);
     for (const name of ["vertices", "starts", "sizes", "positions", "cellOf"] as const) copy[name].set(this[name]);
     copy.#parents.set(this.#parents);
     copy.cells = copy.#nextSplitter = this.cells;
@@ -113,7 +113,7 @@ export class Partition {
 
   #splitBy(splitter: Cell): number {
     const { vertices, starts, sizes, cellOf } = this;
-    const { starts: edgeStarts, items: edges } = this.#graph.neighbours;
+    const { starts: edgeStarts, items: edges } = this.graph.neighbours;
     const degrees = this.#degrees;
     const hits = this.#hits;
     const touched = this.#touchedVertices;

@@ -1,7 +1,7 @@
 /**
  * Splits a group into symmetric groups that commute with each other, and a remainder. Interchangeable rows are one such
- * factor, a matrix is two, and the k-subsets of a set are one that acts on k points at a time. Working on the group, and
- * not on the clauses, carries each swap over to every variable that has to move along with it.
+ * factor, a matrix is two, and the k-subsets of a set are one that acts on k points at a time. Working on the group,
+ * and not on the clauses, carries each swap over to every variable that has to move along with it.
  */
 
 import { Random } from "../families/random.ts";
@@ -116,7 +116,7 @@ export class Recogniser {
     }
   }
 
-  /** Each generator may keep all the points or take them all away, though a product takes just some. This tries a few. */
+  /** Tries random products: one may take just some of the points away, though each generator takes all or none. */
   #wander(factor: Factor, near: Set<number>, tryToExtend: (candidate: Mapping) => boolean): void {
     const algebra = this.#algebra;
     const image = this.#image;

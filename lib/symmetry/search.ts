@@ -2,8 +2,8 @@
  * Finds generators of a formula's symmetries up to pure sign flips, which linear algebra finds far faster.
  *
  * A first path individualises variables until each is alone: the base. Then, from the deepest level up, each base
- * variable is sent to every variable of its cell that is not yet in its orbit. As in saucy (Darga, Sakallah and Markov),
- * two partitions descend side by side and only where they differ, so that a small symmetry costs little and stays small.
+ * variable is sent to every variable of its cell that is not yet in its orbit. As in saucy, two partitions descend
+ * side by side and only where they differ, so that a small symmetry costs little and stays small.
  */
 
 import type { Task } from "../io/monitor.ts";
@@ -12,7 +12,7 @@ import type { Code } from "./clause_set.ts";
 import { type Graph, VARIABLE, type Vertex } from "./graph.ts";
 import type { Mapping } from "./mapping.ts";
 import { Orbits } from "./orbits.ts";
-import { type Cell, Partition } from "./partition.ts";
+import type { Cell, Partition } from "./partition.ts";
 import type { SymmetryVerifier } from "./verify.ts";
 
 /** How many of the newest cells compete to be individualised next. */
@@ -21,6 +21,8 @@ const TARGET_WINDOW = 32;
 const MOST_DEAD_ENDS = 1000;
 /** Down to this depth every node tries a guess, and below it only those at powers of two. */
 const EAGER_DEPTH = 8;
+/** The share of its patience that the search has for wrong images before its first find: most formulas have none. */
+const FIRST_PATIENCE = 1 / 8;
 
 export interface SearchResult {
   /** The deepest first, so each one's predecessors generate a stabiliser. */
@@ -56,12 +58,13 @@ export class AutomorphismSearch {
   #cellsAtBase = 0;
   readonly #image: Int32Array;
 
-  constructor(graph: Graph, free: ReadonlySet<Code>, verifier: SymmetryVerifier, budget: Budget) {
-    this.#graph = graph;
+  /** `root` is refined, and becomes the search's own. */
+  constructor(root: Partition, free: ReadonlySet<Code>, verifier: SymmetryVerifier, budget: Budget) {
+    const graph = this.#graph = root.graph;
     this.#free = free;
     this.#verifier = verifier;
     this.#budget = budget;
-    this.#left = this.#right = new Partition(graph, budget);
+    this.#left = this.#right = root;
     this.#image = new Int32Array(2 * graph.variables).fill(-1);
   }
 
@@ -75,6 +78,7 @@ export class AutomorphismSearch {
     this.#ranks = left.positions.slice();
     const right = this.#right = left.clone();
     const orbits = new Orbits(3 * this.#graph.variables);
+    let doubting = false;
     for (let level = levels.length - 1; level >= 0; level--) {
       const { vertex, cellsBefore } = levels[level];
       right.undo(cellsBefore);
@@ -90,8 +94,11 @@ export class AutomorphismSearch {
         const found = yield* this.#extend(image);
         left.undo(cellsAfter);
         right.undo(cellsBefore);
-        if (!found) refuted.add(orbits.root(image));
-        else {
+        if (!found) {
+          refuted.add(orbits.root(image));
+          if (!doubting && result.generators.length === 0) budget.reward(FIRST_PATIENCE);
+          doubting = true;
+        } else {
           budget.reward();
           result.generators.push(found);
           found.from.forEach((code, i) => orbits.join(offset + (code >> 1), offset + (found.to[i] >> 1)));
@@ -115,7 +122,6 @@ export class AutomorphismSearch {
     const budget = this.#budget;
     const levels = [];
     const open: Cell[] = [];
-    left.refine();
     for (let known = 0;;) {
       if (budget.due) yield budget.progress();
       for (; known < left.cells; known++) {
