@@ -7,6 +7,7 @@ import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { openInputs } from "../input.ts";
 import { BUDGET, BUDGET_WARNING, budgetOf, RELAXED } from "../options.ts";
+import { formatByExtension } from "../output.ts";
 import { openFormulaAndProof } from "../output_pair.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
 
@@ -24,7 +25,7 @@ async function run(args: Arguments): Promise<Report> {
     ...options,
     proof: proof?.stream ?? null,
   });
-  await writeFormula(formula, { output: cnf.stream });
+  await writeFormula(formula, { output: cnf.stream, format: formatByExtension(args.text("output"), ["opb"]) });
   await commit();
   const { generators, moved, addedVariables, addedClauses, steps, bytes } = statistics;
   const seconds = elapsed();
@@ -49,7 +50,12 @@ export const command: Command = {
   description: `Finds a CNF formula's symmetries, and adds clauses that break them. The proof shows that the new formula
 is satisfiable exactly if the old one is.`,
   options: [
-    { name: "output", short: "o", value: "OUT.cnf", help: "Write the new formula here" },
+    {
+      name: "output",
+      short: "o",
+      value: "OUT.cnf",
+      help: "Write the new formula here, as OPB if the name ends in .opb",
+    },
     { name: "proof", value: "OUT.pbp", help: "Write a VeriPB proof here" },
     { name: "order", value: "O", help: `How the proof states the order: ${ORDER_KINDS.join(", ")} (default aux)` },
     {
@@ -62,6 +68,7 @@ is satisfiable exactly if the old one is.`,
   ],
   examples: [
     ["satproof break f.cnf -o g.cnf --proof f.pbp", "a formula for the solver, and its proof"],
+    ["satproof check f.cnf f.pbp g.cnf", "s VERIFIED EQUISATISFIABLE"],
     ["satproof break f.cnf -o - | cadical", "no proof"],
   ],
   run,

@@ -15,6 +15,7 @@ import { fromCycles, type Permutation, type Symmetry } from "../symmetry/permuta
 import { SymmetryVerifier } from "../symmetry/verify.ts";
 import { detect, type FindSymmetriesOptions, requireClauses } from "./find.ts";
 import { addLexLeaders, ORDER_KINDS } from "./lex_leader.ts";
+import { withoutTautologies } from "./tautologies.ts";
 
 /** Options for `breakSymmetries`. */
 export interface BreakOptions extends FindSymmetriesOptions {
@@ -32,7 +33,7 @@ export interface BreakOptions extends FindSymmetriesOptions {
 
 /** A formula with its symmetries broken. */
 export interface BreakResult {
-  /** The given clauses and then the lex-leader clauses. It is satisfiable exactly if the given formula is. */
+  /** The given clauses but for tautologies, and then the lex-leader clauses. It is satisfiable exactly if the given one is. */
   formula: Formula;
   /** The proof of that, which `check` verifies with the option `outputFormula`. It is empty if the option `proof` was given. */
   proof: Uint8Array;
@@ -116,13 +117,14 @@ export function breakSymmetries(formula: Formula | Input, options: BreakOptions 
     const generators = found?.generators ?? verified(given, symmetries!);
     const order = found && !lexOrder ? found.order : orderOf(generators, lexOrder ?? []);
     const proof = options.proof === null ? undefined : new VeripbWriter(out, given.count);
-    const broken = (await monitor.run(addLexLeaders(given, { generators, order, depth, kind }, proof))).formula;
+    const kept = withoutTautologies(given, proof);
+    const broken = (await monitor.run(addLexLeaders(kept, { generators, order, depth, kind }, proof))).formula;
     proof?.footer("EQUISATISFIABLE FILE", "NONE");
     const statistics = {
       generators: generators.length,
       moved: order.length,
       addedVariables: broken.variables - given.variables,
-      addedClauses: broken.count - given.count,
+      addedClauses: broken.count - kept.count,
       steps: proof?.steps ?? 0,
       bytes: out.bytesWritten,
     };

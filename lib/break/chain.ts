@@ -54,13 +54,8 @@ export class ChainBuilder {
     for (let i = 0, useful = this.#usefulLength(support); i < useful && links.length < depth; i++) {
       const { position, x, y } = support[i];
       const mirrored = i + 1 < useful && support[i + 1].x === y && support[i + 1].y === x;
-      links.push({
-        position,
-        x,
-        y,
-        mirror: mirrored ? support[++i].position : 0,
-        selector: i === +mirrored ? 0 : this.#fresh(),
-      });
+      const mirror = mirrored ? support[++i].position : 0;
+      links.push({ position, x, y, mirror, selector: links.length === 0 ? 0 : this.#fresh() });
       // A variable never equals its negation, so nothing after it is compared.
       if (y === -x) break;
     }
