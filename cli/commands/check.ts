@@ -4,6 +4,7 @@ import { check } from "../../lib/check/check.ts";
 import { PROOF_FORMATS } from "../../lib/check/verdict.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
+import { CORE, openCore } from "../core_file.ts";
 import { openInputs } from "../input.ts";
 import { limitsOf, MAX_NODES, MAX_PATHS, PARTIAL, RELAXED } from "../options.ts";
 import { type Report, stopwatch } from "../report.ts";
@@ -12,9 +13,16 @@ import { verdictReport } from "../verdict.ts";
 async function run(args: Arguments): Promise<Report> {
   const format = args.choice("format", PROOF_FORMATS);
   const options = { format, partial: args.has("partial"), relaxed: args.has("relaxed"), ...limitsOf(args) };
-  const [formula, proof, outputFormula] = openInputs(args.operands);
+  const inputs = openInputs(args.operands);
+  const [formula, proof, outputFormula] = inputs;
   const elapsed = stopwatch();
-  const result = await check(formula, proof, { ...options, outputFormula });
+  const core = await openCore(args, inputs);
+  const mode = { forward: args.has("forward"), core: core !== undefined };
+  const result = await check(core?.formula ?? formula, proof, { ...options, ...mode, outputFormula });
+  if (result.status === "verified") {
+    await core?.write(result.core!);
+    await core?.commit();
+  }
   return verdictReport(result, elapsed());
 }
 
@@ -26,6 +34,8 @@ Exits with 0 if the evidence holds, 1 if it does not, 2 on bad input, and 3 at a
   options: [
     { name: "format", value: "F", help: `The proof's format: ${PROOF_FORMATS.join(", ")} (default: by its content)` },
     PARTIAL,
+    { name: "forward", help: "Check every lemma of a DRAT proof, as it streams by" },
+    CORE,
     RELAXED,
     MAX_NODES,
     MAX_PATHS,

@@ -4,6 +4,7 @@ import { PROOF_FORMATS } from "../../lib/check/verdict.ts";
 import { translate, TRANSLATE_FORMATS } from "../../lib/translate/translate.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
+import { CORE, openCore } from "../core_file.ts";
 import { UsageError } from "../failure.ts";
 import { openInputs } from "../input.ts";
 import { BINARY, limitsOf, MAX_NODES, MAX_PATHS, PARTIAL, RELAXED } from "../options.ts";
@@ -25,9 +26,15 @@ async function run(args: Arguments): Promise<Report> {
   const [formula, proof] = openInputs(args.operands);
   const output = openOutput(path, [formula, proof]);
   const elapsed = stopwatch();
-  const result = await translate(formula, proof, { ...options, output: output.stream });
+  const core = await openCore(args, [formula, proof], path);
+  const result = await translate(core?.formula ?? formula, proof, {
+    ...options,
+    core: core !== undefined,
+    output: output.stream,
+  });
   if (result.status === "rejected") return verdictReport(result, elapsed());
-  await output.commit();
+  await core?.write(result.core!);
+  await Promise.all([output.commit(), core?.commit()]);
   const { proof: _, ...verdict } = result;
   return verdictReport(verdict, elapsed(), {
     "steps written": result.written.steps,
@@ -37,13 +44,15 @@ async function run(args: Arguments): Promise<Report> {
 
 export const command: Command = {
   operands: ["FORMULA", "PROOF"],
-  description: `Checks a proof and writes it as LRAT. A proof that does not hold leaves no output.
+  description:
+    `Checks a proof and writes it as LRAT, or VeriPB also as PBIP. A proof that does not hold leaves no output.
 Exits with 0 if the proof holds, 1 if it does not, 2 on bad or unsupported input, and 3 at a limit.`,
   options: [
     { name: "output", short: "o", value: "OUT", help: "Write the new proof here" },
     { name: "from", value: "F", help: "The given proof's format (default: by its content)" },
     { name: "format", value: "F", help: `The format to write: ${TRANSLATE_FORMATS.join(", ")}` },
     BINARY,
+    CORE,
     PARTIAL,
     RELAXED,
     MAX_NODES,
@@ -52,6 +61,7 @@ Exits with 0 if the proof holds, 1 if it does not, 2 on bad or unsupported input
   examples: [
     ["satproof translate f.cnf f.bddp -o f.lrat", "s VERIFIED UNSAT"],
     ["satproof translate f.cnf f.trace -o f.lrat --binary", "the same in fewer bytes"],
+    ["satproof translate f.cnf f.pbp -o f.pbip", "cutting planes as PBIP"],
   ],
   run,
 };

@@ -96,7 +96,7 @@ export class BackwardCheck implements Direction {
         continue;
       }
       if (propagator.isReason(ref)) this.#retract(propagator.positions[rules.clauses.words[ref] >> 1]);
-      rules.detach(ref);
+      propagator.detach(ref);
       const step = this.#lines.length;
       const line = this.#lines.pop();
       if (!rules.isCore(ref)) continue;

@@ -8,8 +8,8 @@
 
 import { withRoom } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
-import { PairLists } from "../../logic/pair_lists.ts";
 import { type Clauses, type Code, CORE, FLAGS, LIVE, SIZE } from "./clauses.ts";
+import { type List, listOf, Watches } from "./watches.ts";
 
 export const TRUE = 1;
 export const FALSE = -1;
@@ -25,10 +25,13 @@ export class Propagator {
   positions: Int32Array = new Int32Array(0);
   trail: Int32Array = new Int32Array(0);
   size = 0;
-  /** The trail has been propagated up to here. */
+  /** The core has been propagated up to this literal of the trail, and this far into its list. */
   #head = 0;
-  /** Pairs of a clause and its blocking literal. List `2 * code` is the core's, and the next is for the others. */
-  readonly #watches = new PairLists();
+  #offset = 0;
+  /** The same for the other clauses, which lag behind. */
+  #lateHead = 0;
+  #lateOffset = 0;
+  readonly #watches = new Watches();
 
   constructor(readonly clauses: Clauses) {}
 
@@ -39,7 +42,7 @@ export class Propagator {
     this.reasons = withRoom(this.reasons, codes >> 1);
     this.positions = withRoom(this.positions, codes >> 1);
     this.trail = withRoom(this.trail, codes >> 1);
-    this.#watches.reserve(2 * codes);
+    this.#watches.reserve(codes);
   }
 
   assign(code: Code, reason: Ref): void {
@@ -88,8 +91,8 @@ export class Propagator {
     const words = this.clauses.words;
     words[ref + FLAGS] &= ~LIVE;
     if (words[ref + SIZE] < 2) return;
-    this.#unwatch(this.#listOf(ref, words[ref]), ref);
-    this.#unwatch(this.#listOf(ref, words[ref + 1]), ref);
+    this.#watches.remove(this.#listOf(ref, words[ref]), ref);
+    this.#watches.remove(this.#listOf(ref, words[ref + 1]), ref);
   }
 
   /** Moves a live clause into the core. */
@@ -97,53 +100,82 @@ export class Propagator {
     const words = this.clauses.words;
     words[ref + FLAGS] |= CORE;
     if (words[ref + SIZE] < 2) return;
-    for (let i = ref; i < ref + 2; i++) this.#watches.push(words[i] << 1, ref, this.#unwatch(words[i] << 1 | 1, ref));
+    for (let i = ref; i < ref + 2; i++) {
+      this.#watches.push(listOf(words[i], 0), ref, this.#watches.remove(listOf(words[i], 1), ref));
+    }
   }
 
   /** Returns a clause that is false, or `NO_REF` when nothing more follows. */
   propagate(): Ref {
+    this.#lateHead = this.#head;
+    this.#offset = this.#lateOffset = 0;
+    for (;;) {
+      const outcome = this.#search();
+      if (outcome >= 0) return outcome;
+      this.#watches.enlarge(-outcome);
+    }
+  }
+
+  /**
+   * Returns what `propagate` does, or the negation of a list that needs more room, and can then be called again. It
+   * calls nothing and spells out `TRUE`, `FALSE`, `SIZE` and `listOf`, since an exported name costs a load at each use.
+   */
+  #search(): number {
     const { values, trail, reasons, positions } = this;
     const words = this.clauses.words;
-    const watches = this.#watches;
-    const { starts, ends } = watches;
-    let pairs = watches.words;
-    let size = this.size;
-    let head = this.#head;
-    // The clauses outside the core lag behind: they are at this literal, and this far into its list.
-    let lateHead = head;
-    let lateOffset = 0;
+    const { words: pairs, bounds } = this.#watches;
+    let size = this.size | 0;
+    let head = this.#head | 0;
+    let lateHead = this.#lateHead | 0;
+    let offset = this.#offset | 0;
+    let lateOffset = this.#lateOffset | 0;
+    let outcome = 0;
     search: while (lateHead < size) {
-      const late = head === size ? 1 : 0;
-      const falsified = trail[late === 1 ? lateHead : head++] ^ 1;
-      const list = falsified << 1 | late;
-      let end = ends[list];
-      for (let at = starts[list] + (late === 1 ? lateOffset : 0) | 0; at < end; at = at + 2 | 0) {
-        if (values[pairs[at + 1 | 0]] === TRUE) continue;
+      const late = head === size ? 4 : 0;
+      const falsified = trail[late === 0 ? head : lateHead] ^ 1;
+      const list = falsified << 3 | late;
+      const start = bounds[list];
+      let end = bounds[list | 1];
+      let at = start + (late === 0 ? offset : lateOffset) | 0;
+      while (at < end) {
+        if (values[pairs[at + 1 | 0]] === 1) {
+          at = at + 2 | 0;
+          continue;
+        }
         const ref = pairs[at];
         const other = words[ref] ^ words[ref + 1 | 0] ^ falsified;
         const value = values[other];
-        if (value === TRUE) {
+        if (value === 1) {
           pairs[at + 1 | 0] = other;
+          at = at + 2 | 0;
           continue;
         }
         const stop = ref + words[ref - 1 | 0] | 0;
         let i = ref + 2 | 0;
-        while (i < stop && values[words[i]] === -1) i = i + 1 | 0;
-        if (i < stop) {
-          const code = words[i];
-          if (values[code] === TRUE) {
-            pairs[at + 1 | 0] = code;
-            continue;
+        let code = 0;
+        let found = -1;
+        while (i < stop && (found = values[code = words[i]]) === -1) i = i + 1 | 0;
+        if (found === 1) {
+          pairs[at + 1 | 0] = code;
+          at = at + 2 | 0;
+        } else if (found === 0) {
+          const target = code << 3 | late;
+          const slot = bounds[target | 1];
+          if (slot === bounds[target | 2]) {
+            if (late === 0) offset = at - start | 0;
+            else lateOffset = at - start | 0;
+            outcome = 0 - target | 0;
+            break search;
           }
+          pairs[slot] = ref;
+          pairs[slot + 1 | 0] = other;
+          bounds[target | 1] = slot + 2 | 0;
           words[ref] = other;
           words[ref + 1 | 0] = code;
           words[i] = falsified;
-          ends[list] = end = end - 2 | 0;
+          bounds[list | 1] = end = end - 2 | 0;
           pairs[at] = pairs[end];
           pairs[at + 1 | 0] = pairs[end + 1 | 0];
-          at = at - 2 | 0;
-          watches.push(code << 1 | late, ref, other);
-          pairs = watches.words;
         } else if (value === 0) {
           words[ref] = other;
           words[ref + 1 | 0] = falsified;
@@ -153,24 +185,33 @@ export class Propagator {
           positions[other >> 1] = size;
           trail[size] = other;
           size = size + 1 | 0;
+          at = at + 2 | 0;
           if (late === 0) continue;
-          lateOffset = at + 2 - starts[list] | 0;
+          lateOffset = at - start | 0;
           continue search;
         } else {
-          this.size = size;
-          return ref;
+          outcome = ref;
+          break search;
         }
       }
-      if (late === 0) continue;
-      lateHead = lateHead + 1 | 0;
-      lateOffset = 0;
+      if (late === 0) {
+        head = head + 1 | 0;
+        offset = 0;
+      } else {
+        lateHead = lateHead + 1 | 0;
+        lateOffset = 0;
+      }
     }
-    this.size = this.#head = size;
-    return NO_REF;
+    this.size = size;
+    this.#head = head;
+    this.#lateHead = lateHead;
+    this.#offset = offset;
+    this.#lateOffset = lateOffset;
+    return outcome;
   }
 
-  #listOf(ref: Ref, code: Code): number {
-    return code << 1 | (this.clauses.words[ref + FLAGS] & CORE ? 0 : 1);
+  #listOf(ref: Ref, code: Code): List {
+    return listOf(code, this.clauses.words[ref + FLAGS] & CORE ? 0 : 1);
   }
 
   /** Swaps a literal that is not false to `words[start]`, or else the one that became false last. */
@@ -186,21 +227,5 @@ export class Propagator {
     const code = words[best];
     words[best] = words[start];
     words[start] = code;
-  }
-
-  /** Returns the blocking literal. Old and new clauses are both common, so the search closes in from both ends. */
-  #unwatch(list: number, ref: Ref): Code {
-    const { words: pairs, starts, ends } = this.#watches;
-    const last = ends[list] -= 2;
-    let low = starts[list];
-    let high = last;
-    for (; pairs[low] !== ref && pairs[high] !== ref; low = low + 2 | 0, high = high - 2 | 0) {
-      if (low >= high) throw new Error("A live clause is not watched");
-    }
-    const at = pairs[low] === ref ? low : high;
-    const blocker = pairs[at + 1];
-    pairs[at] = pairs[last];
-    pairs[at + 1] = pairs[last + 1];
-    return blocker;
   }
 }

@@ -32,7 +32,7 @@ function deleteClause({ tally }: CheckJob, direction: Direction, { literals, lin
   const ref = rules.clauses.take(literals, stays);
   if (ref === NO_REF) tally.warn(line, `The clause ${describeClause(literals.view())} is deleted but is not live`);
   else if (!stays(ref)) {
-    rules.detach(ref);
+    rules.propagator.detach(ref);
     direction.deleted(ref);
     tally.deletions++;
   }

@@ -9,9 +9,9 @@
 import { IntList, withRoom } from "../../io/lists.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { describeClause } from "../../logic/describe.ts";
-import { PairLists } from "../../logic/pair_lists.ts";
 import { Rejection } from "../verdict.ts";
 import { Clauses, type Code, CORE, FLAGS, LISTED, LIVE, SIZE } from "./clauses.ts";
+import { type EveryClause, Occurrences } from "./occurrences.ts";
 import { Propagator, TRUE } from "./propagator.ts";
 
 /** The marks of a code: it is assumed to be false, it is in the resolvent, and it is in the witness. */
@@ -35,20 +35,20 @@ export class Rules {
   #root = 0;
   readonly #units = new IntList();
   readonly #candidates = new IntList();
-  /** The live core clauses that hold each code. They are gathered when the first step that is not RUP asks. */
-  #occurrences: PairLists | undefined;
+  readonly #rest = new IntList();
+  readonly #occurrences: Occurrences;
   #step = 0;
   #line = 0;
 
-  /** `everyClause` visits each clause that may be live, once. */
-  constructor(readonly everyClause: (visit: (ref: Ref) => void) => void) {}
+  constructor(everyClause: EveryClause) {
+    this.#occurrences = new Occurrences(this.clauses, everyClause);
+  }
 
   /** Stores the clause `literals[start..middle)` with the witness `literals[middle..end)`. It is not live yet. */
   store(literals: Int32Array, start: number, middle: number, end: number): Ref {
     const ref = this.clauses.store(literals, start, middle, end);
     this.propagator.reserve();
     this.#marks = withRoom(this.#marks, this.clauses.codeCount);
-    this.#occurrences?.reserve(this.clauses.codeCount);
     return ref;
   }
 
@@ -56,15 +56,9 @@ export class Rules {
   attach(ref: Ref, core: boolean): Ref {
     if (core) {
       this.clauses.words[ref + FLAGS] |= CORE;
-      this.#list(ref);
+      this.#occurrences.add(ref);
     }
     return this.propagator.attach(ref);
-  }
-
-  detach(ref: Ref): void {
-    this.propagator.detach(ref);
-    if (this.#occurrences === undefined || !this.isCore(ref)) return;
-    for (const code of this.clauses.codesOf(ref)) this.#occurrences.remove(code, ref);
   }
 
   isCore(ref: Ref): boolean {
@@ -183,12 +177,7 @@ export class Rules {
     if (flags & CORE) return;
     this.propagator.promote(ref);
     this.promoted.push(ref);
-    this.#list(ref);
-  }
-
-  #list(ref: Ref): void {
-    if (this.#occurrences === undefined) return;
-    for (const code of this.clauses.codesOf(ref)) this.#occurrences.push(code, ref, 0);
+    this.#occurrences.add(ref);
   }
 
   /** The lemma is assumed to be false, with no conflict. A clause that joins the core on the way is a candidate too. */
@@ -197,10 +186,9 @@ export class Rules {
     if (words[lemma + SIZE] === 0) this.#reject(lemma, "Propagation gives no conflict");
     const witness = this.clauses.witnessOf(lemma);
     this.#markWitness(lemma, witness);
-    const occurrences = this.#occurrences ?? this.#gatherOccurrences();
     const candidates = this.#candidates;
     candidates.length = 0;
-    for (const code of witness) occurrences.collect(code ^ 1, candidates);
+    for (const code of witness) this.#occurrences.collect(code ^ 1, candidates);
     for (let i = 0, promoted = 0; i < candidates.length; i++) {
       const candidate = candidates.items[i];
       if ((words[candidate + FLAGS] & LISTED) === 0) this.#requireFollows(lemma, candidate);
@@ -228,26 +216,25 @@ export class Rules {
   #requireFollows(lemma: Ref, candidate: Ref): void {
     const propagator = this.propagator;
     const marks = this.#marks;
-    const codes = this.clauses.codesOf(candidate);
-    if (codes.some((code) => marks[code] & IN_WITNESS) || !codes.some((code) => marks[code ^ 1] & IN_WITNESS)) return;
-    if (propagator.isReason(candidate) && propagator.positions[codes[0] >> 1] < this.#root) return;
-    const rest = codes.filter((code) => !(marks[code ^ 1] & IN_WITNESS) && !(marks[code] & ASSUMED));
+    const words = this.clauses.words;
+    const rest = this.#rest;
+    let shortened = false;
+    rest.length = 0;
+    for (let i = candidate, end = candidate + words[candidate + SIZE]; i < end; i++) {
+      const code = words[i];
+      if (marks[code] & IN_WITNESS) return;
+      if (marks[code ^ 1] & IN_WITNESS) shortened = true;
+      else if ((marks[code] & ASSUMED) === 0) rest.push(code);
+    }
+    const standsForUnit = propagator.isReason(candidate) && propagator.positions[words[candidate] >> 1] < this.#root;
+    if (!shortened || standsForUnit) return;
     const size = propagator.size;
     this.hints.push(-candidate);
-    if (!this.#refute(rest, 0, rest.length)) {
+    if (!this.#refute(rest.items, 0, rest.length)) {
       this.#reject(lemma, `Propagation gives no conflict, nor does it with the candidate ${this.#quote(candidate)}`);
     }
-    for (const code of rest) marks[code] &= ~ASSUMED;
+    for (let i = 0; i < rest.length; i++) marks[rest.items[i]] &= ~ASSUMED;
     propagator.backtrack(size);
-  }
-
-  #gatherOccurrences(): PairLists {
-    const occurrences = this.#occurrences = new PairLists();
-    occurrences.reserve(this.clauses.codeCount);
-    this.everyClause((ref) => {
-      if ((this.clauses.words[ref + FLAGS] & (LIVE | CORE)) === (LIVE | CORE)) this.#list(ref);
-    });
-    return occurrences;
   }
 
   #quote(ref: Ref): string {
