@@ -14,6 +14,7 @@ import { Derivation } from "./derivation.ts";
 import { checkConclusion, checkOutput, isSameSet } from "./footer.ts";
 import { isSame } from "./inequalities.ts";
 import { Instance } from "./instance.ts";
+import type { Observe, VeripbObserver } from "./observer.ts";
 import { LoadedOrder, type Order } from "./order.ts";
 import { OrderDefinition } from "./order_definition.ts";
 import { improveOn, logSolution, objectiveOf, objectiveUpdate, preservedUpdate } from "./solutions.ts";
@@ -35,17 +36,19 @@ class VeripbChecker implements StepChecker {
   readonly #state: State;
   readonly #derivation: Derivation;
   readonly #deletions: Deletions;
+  readonly #observer: VeripbObserver | undefined;
   readonly #orders = new Map<string, Order>();
   #definition: OrderDefinition | undefined;
   #guarantee: Guarantee | undefined;
   #concluded: { shown: Shown | undefined } | undefined;
 
-  constructor(job: CheckJob) {
+  constructor(job: CheckJob, observe?: Observe) {
     this.#job = job;
     const reader = this.reader = new VeripbReader(new Scanner(job.source.name));
     const state = this.#state = new State(new Instance(job.formula, reader.names));
     this.#derivation = new Derivation(state.database, reader, (c) => state.add(c, false));
     this.#deletions = new Deletions(state, this.#derivation, (warning) => job.tally.warn(reader.line, warning));
+    this.#observer = observe?.(state.database);
   }
 
   advance(): boolean {
@@ -53,7 +56,9 @@ class VeripbChecker implements StepChecker {
     const statement = reader.next();
     if (!statement) return false;
     try {
+      const held = this.#observer?.follow(statement, reader.line);
       this.#check(statement);
+      held?.();
     } catch (error) {
       if (!(error instanceof Rejection)) throw limitAt(error, reader.scanner.file, reader.line);
       const rule = statement.rule === "section"
@@ -260,8 +265,8 @@ class VeripbChecker implements StepChecker {
   }
 }
 
-export async function checkVeripb(job: CheckJob): Promise<Shown> {
-  const checker = new VeripbChecker(job);
+export async function checkVeripb(job: CheckJob, observe?: Observe): Promise<Shown> {
+  const checker = new VeripbChecker(job, observe);
   await checkToRefutation(job, checker);
   return checker.result();
 }
