@@ -52,7 +52,7 @@ function candidates(head: Uint8Array, ofCnf = true): string[] {
   const first = statements[0] ?? "";
   const some = (pattern: RegExp): boolean => statements.some((statement) => pattern.test(statement));
   if (/^p bddp\b/i.test(first) || /^(\d+ (rup|path|pair|pr)|order|n \d+) /.test(first)) return ["bddp"];
-  if (/^pseudo-Boolean proof\b/.test(first)) return ["veripb"];
+  if (/^pseudo-Boolean proof\b/i.test(first)) return ["veripb"];
   if (/^(s [A-Z]|v( |$)|o -?\d+$|(UN)?SAT$)/.test(first)) return ["model"];
   if (/^[iauskA][^;]*[<=>]/.test(first) || /^[iauskA] ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
   if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
