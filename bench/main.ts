@@ -4,7 +4,9 @@ import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { Bench, type Settings, type Suite } from "./bench.ts";
 import { HAS_GNU_TIME } from "./process.ts";
+import { breaking } from "./suites/break.ts";
 import { cryptominisat } from "./suites/cryptominisat.ts";
+import { figure } from "./suites/figure.ts";
 import { lratCheck } from "./suites/lrat_check.ts";
 import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
@@ -22,6 +24,8 @@ const SUITES: Record<string, Suite> = {
   lrat_check: lratCheck,
   pbip,
   veripb,
+  break: breaking,
+  figure,
 };
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]
