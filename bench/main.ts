@@ -13,6 +13,7 @@ import { paper } from "./suites/paper.ts";
 import { pbip } from "./suites/pbip.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
+import { solver } from "./suites/solver.ts";
 import { veripb } from "./suites/veripb.ts";
 
 const SUITES: Record<string, Suite> = {
@@ -26,6 +27,7 @@ const SUITES: Record<string, Suite> = {
   veripb,
   break: breaking,
   figure,
+  solver,
 };
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]

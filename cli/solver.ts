@@ -91,10 +91,14 @@ async function hintOptions([program, ...args]: string[]): Promise<string[]> {
 function modelOf(answer: string): Literal[] {
   const reader = new ModelReader(new Scanner("output"));
   const model: Literal[] = [];
+  const read = (): void => {
+    for (let literal; (literal = reader.next()) !== 0;) model.push(literal);
+  };
   try {
     reader.scanner.push(new TextEncoder().encode(answer));
+    read();
     reader.scanner.finish();
-    for (let literal; (literal = reader.next()) !== 0;) model.push(literal);
+    read();
   } catch (error) {
     if (error instanceof ParseError) throw new SolverError(`The solver's model is malformed: ${error.reason}`);
     throw error;
