@@ -9,13 +9,13 @@ import { ByteWriter, type Output } from "../io/writer.ts";
 import type { Formula } from "../logic/formula.ts";
 
 /** The formats that `translate` writes. */
-export const TRANSLATE_FORMATS = ["lrat"] as const;
+export const TRANSLATE_FORMATS = ["lrat", "pbip"] as const;
 
 /** Options for `translate`. */
 export interface TranslateOptions extends Omit<CheckOptions, "format" | "outputFormula" | "forward"> {
   /** The format of the given proof. Without it, the content tells, and the name where the content fits several. */
   from?: ProofFormat;
-  /** The format to write. The default is `lrat`. */
+  /** The format to write. The default is `lrat`. Only VeriPB can be written as `pbip`. */
   format?: typeof TRANSLATE_FORMATS[number];
   /** Writes LRAT in its binary form. */
   binary?: boolean;
@@ -34,7 +34,7 @@ export interface Translated extends Verified {
 /** The answer of `translate`. */
 export type TranslateResult = Translated | Rejected;
 
-type Translator = (job: CheckJob, proof: LratWriter) => Promise<Shown | Verified["conclusion"]>;
+type Translator = (job: CheckJob, proof: LratWriter, partial: boolean) => Promise<Shown | Verified["conclusion"]>;
 
 async function fromBddProof(job: CheckJob, proof: LratWriter): Promise<Verified["conclusion"]> {
   const { BddpToLrat } = await import("./bddp_to_lrat.ts");
@@ -52,11 +52,17 @@ async function fromPbip(job: CheckJob, proof: LratWriter): Promise<Verified["con
   return await checkPbip(job, (semantics) => new PbipToLrat(semantics, job.formula, proof));
 }
 
+async function fromVeripb(job: CheckJob, proof: LratWriter, partial: boolean): Promise<Shown> {
+  const { lratSink, translateVeripb } = await import("./veripb_translate.ts");
+  return await translateVeripb(job, lratSink(job, proof), partial);
+}
+
 const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = {
   bddp: fromBddProof,
   trace: fromBddProof,
   drat: async (job, proof) => (await import("./drat_to_lrat.ts")).dratToLrat(job, proof),
   pbip: fromPbip,
+  veripb: fromVeripb,
 };
 
 /**
@@ -77,11 +83,12 @@ export function translate(
   proof: Input,
   options: TranslateOptions = {},
 ): Promise<TranslateResult> {
-  const { from, format = "lrat", binary = false } = options;
+  const { from, format = "lrat", binary = false, partial = false } = options;
   return ByteWriter.use(options.output, async (out) => {
     if (!TRANSLATE_FORMATS.includes(format)) {
       throw new UnsupportedError(`Cannot translate to "${format}": the choices are ${TRANSLATE_FORMATS.join(", ")}`);
     }
+    if (binary && format !== "lrat") throw new UnsupportedError(`The option "binary" is for LRAT, not ${format}`);
     let steps = 0;
     const verdict = await runChecker(formula, proof, { ...options, format: from }, async (job) => {
       const translator = TRANSLATORS[job.format];
@@ -91,10 +98,17 @@ export function translate(
           `${job.source.name}: Cannot translate from "${job.format}": the choices are ${choices}`,
         );
       }
+      if (format === "pbip" && job.format !== "veripb") {
+        throw new UnsupportedError(`${job.source.name}: Only VeriPB can be written as PBIP, and this is ${job.format}`);
+      }
       requireCnf(job.formula);
       job.monitor.output = out;
+      if (format === "pbip") {
+        const { translateVeripb, pbipSink } = await import("./veripb_translate.ts");
+        return await translateVeripb(job, pbipSink(out, (id) => steps = id), partial);
+      }
       const lrat = new LratWriter(out, job.formula.count, binary);
-      const conclusion = await translator(job, lrat);
+      const conclusion = await translator(job, lrat, partial);
       steps = lrat.steps;
       return conclusion;
     });
