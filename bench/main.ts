@@ -7,6 +7,7 @@ import { HAS_GNU_TIME } from "./process.ts";
 import { breaking } from "./suites/break.ts";
 import { cryptominisat } from "./suites/cryptominisat.ts";
 import { figure } from "./suites/figure.ts";
+import { drat } from "./suites/drat.ts";
 import { lratCheck } from "./suites/lrat_check.ts";
 import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
@@ -23,6 +24,7 @@ const SUITES: Record<string, Suite> = {
   reader,
   lrat_write: lratWrite,
   lrat_check: lratCheck,
+  drat,
   pbip,
   veripb,
   break: breaking,

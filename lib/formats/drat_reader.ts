@@ -45,10 +45,10 @@ class TextDratReader implements DratReader {
   }
 }
 
-/** Either encoding may open with `d`. A binary one then has a zero byte, unless that statement outlasts the head. */
+/** Either encoding may open with `d`. A binary one then has a zero byte, or at least is not printable. */
 function isBinary(head: Uint8Array): boolean {
   if (head[0] !== ascii("d")) return head[0] === ascii("a");
-  return head.includes(0) || !/^d[-+\d\s\xc2\xa0]*([\r\n]|$)/.test(String.fromCharCode(...head.subarray(0, 256)));
+  return head.includes(0) || !/^d[\t -~\xc2\xa0]*([\r\n]|$)/.test(String.fromCharCode(...head.subarray(0, 256)));
 }
 
 /** The reader for a file that starts with `head`. It has not been given those bytes yet. */
