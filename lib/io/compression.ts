@@ -17,7 +17,7 @@ const COMPRESSIONS: Compression[] = [
   { name: "gzip", signature: /^1f(8b|$)/, load: () => import("./archive/gzip.ts") },
   { name: "xz", signature: /^fd(377a|37$|$)/, load: () => import("./archive/xz.ts") },
   { name: "zstd", signature: /^(28b5|28$|5.2a4d(18|$))/, load: () => import("./archive/zstd.ts") },
-  { name: "bzip2", signature: /^425a(68|$)/, load: () => import("./archive/bzip2.ts") },
+  { name: "bzip2", signature: /^42(5a68|5a$|$)/, load: () => import("./archive/bzip2.ts") },
   { name: "zip", signature: /^504b0304/ },
   { name: "7-Zip", signature: /^377abcaf271c/ },
   { name: "lz4", signature: /^04224d18/ },
