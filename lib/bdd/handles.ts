@@ -91,7 +91,20 @@ function consistent(literals: Iterable<Literal>): Assignment {
   return assignment;
 }
 
-/** A Boolean function. It never changes, and it is made by a {@link BddManager}. */
+/**
+ * A Boolean function. It never changes, and it is made by a {@link BddManager}.
+ *
+ * @example
+ * ```ts
+ * import { BddManager } from "satproof";
+ * import { deepStrictEqual, ok } from "node:assert/strict";
+ *
+ * const bdds = new BddManager();
+ * const differ = bdds.literal(1).xor(bdds.literal(2));
+ * ok(differ.implies(bdds.clause([1, 2])));
+ * deepStrictEqual(differ.and(bdds.literal(1)).units(), [1, -2]);
+ * ```
+ */
 export class Bdd {
   readonly #space: HandleSpace;
 
@@ -234,6 +247,7 @@ export function spaceOf(manager: BddManager): HandleSpace {
  * ```
  */
 export class BddManager {
+  /** Starts an empty node table. */
   constructor(options: BddOptions = {}) {
     spaces.set(this, new HandleSpace(options));
   }

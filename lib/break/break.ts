@@ -50,10 +50,24 @@ export interface BreakResult {
   };
 }
 
-/** A permutation that was given as a symmetry is none. */
+/**
+ * A permutation that was given as a symmetry is none.
+ *
+ * @example
+ * ```ts
+ * import { breakSymmetries, Formula } from "satproof";
+ * import { rejects } from "node:assert/strict";
+ *
+ * const formula = new Formula([[1, 2], [1, 3]]);
+ * const swap = [[1, 2]];
+ * await rejects(breakSymmetries(formula, { symmetries: [swap] }), { name: "SymmetryError", clause: [1, 3] });
+ * ```
+ */
 export class SymmetryError extends Error {
+  /** The name of the class. */
   override readonly name: string = "SymmetryError";
 
+  /** Blames one permutation, and names a clause that it fails on. */
   constructor(
     message: string,
     /** The permutation's place in the given list, from 0. */

@@ -15,6 +15,7 @@ import { noTrailReason } from "./unhinted.ts";
 export interface PbipFact {
   /** The step that states it, or a multiple of it. This is also that step's line in the proof. */
   readonly id: number;
+  /** What has been established. */
   readonly constraint: LinearConstraint;
 }
 

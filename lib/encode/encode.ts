@@ -28,6 +28,7 @@ export interface EncodeOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
 
 /** The input has been encoded. That does not say that its steps hold. */
 export interface Encoded {
+  /** What kind of answer this is. */
   status: "encoded";
   /** The format that the input was read in. */
   format: EncodeFormat;
@@ -37,15 +38,19 @@ export interface Encoded {
   proof: Uint8Array;
   /** The size of the CNF, the steps of the proof, and the trails that were found for it. */
   statistics: { variables: number; clauses: number; steps: number; trails: number };
+  /** Oddities of the input, each with its place. */
   warnings: string[];
 }
 
 /** A `u` step has no trail, so nothing has been written. */
 export interface Unencoded extends Fault {
+  /** What kind of answer this is. */
   status: "rejected";
+  /** The format that the input was read in. */
   format: EncodeFormat;
   /** The file, line, step and reason in one sentence. */
   message: string;
+  /** Oddities of the input, each with its place. */
   warnings: string[];
 }
 

@@ -245,6 +245,7 @@ function recordOf(reader: BddpReader, kind: BddpRecord["kind"]): BddpRecord {
  * ```
  */
 export class BddpParseStream extends TransformStream<Uint8Array | string, BddpRecord> {
+  /** Errors call the input by `name`. */
   constructor({ name = "proof" }: ParseStreamOptions = {}) {
     const reader = new BddpReader(new Scanner(name));
     super(parsingTransformer(reader.scanner, (emit) => {

@@ -96,6 +96,7 @@ export function recordAt(batch: LratBatch, statement: number): LratRecord {
  * ```
  */
 export class LratParseStream extends TransformStream<Uint8Array | string, LratRecord> {
+  /** Errors call the input by `name`. */
   constructor({ name = "proof" }: ParseStreamOptions = {}) {
     const reader = new LratReader(name);
     super(parsingTransformer(reader, (emit) => {

@@ -134,8 +134,11 @@ export interface PbipRecord {
   id: number;
   /** The step's letter. A `k` that has a trail is given as the `u` that it stands for. */
   rule: "i" | "a" | "u" | "s" | "k" | "A";
+  /** The left side. */
   terms: [weight: bigint, literal: Literal][];
+  /** How the sides compare. */
   relation: Relation;
+  /** The right side. */
   bound: bigint;
   /** Clause numbers for `i`, and otherwise steps. */
   hints: number[];
@@ -156,6 +159,7 @@ export interface PbipRecord {
  * ```
  */
 export class PbipParseStream extends TransformStream<Uint8Array | string, PbipRecord> {
+  /** Errors call the input by `name`. */
   constructor({ name = "proof" }: ParseStreamOptions = {}) {
     const reader = new PbipReader(new Scanner(name));
     super(parsingTransformer(reader.scanner, (emit) => {

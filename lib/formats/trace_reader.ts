@@ -43,6 +43,7 @@ export interface TraceRecord {
  * ```
  */
 export class TraceParseStream extends TransformStream<Uint8Array | string, TraceRecord> {
+  /** Errors call the input by `name`. */
   constructor({ name = "proof" }: ParseStreamOptions = {}) {
     const reader = new TraceReader(new Scanner(name));
     super(parsingTransformer(reader.scanner, (emit) => {

@@ -8,7 +8,9 @@ import { type Literal, requireLiterals } from "./literal.ts";
 
 /** A clause wants one of its literals true, and an XOR an odd number of them. */
 export interface ListedConstraint {
+  /** Which of the two it is. */
   kind: "clause" | "xor";
+  /** The literals, as they were given. */
   literals: Literal[];
 }
 

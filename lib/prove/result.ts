@@ -52,6 +52,7 @@ export interface ProveSummary {
 
 /** The formula is unsatisfiable. */
 export interface Unsatisfiable extends ProveSummary {
+  /** What kind of answer this is. */
   status: "unsat";
   /** The proof. It is empty if the option `output` was given. */
   proof: Uint8Array;
@@ -61,6 +62,7 @@ export interface Unsatisfiable extends ProveSummary {
 
 /** The formula is satisfiable. */
 export interface Satisfiable extends ProveSummary {
+  /** What kind of answer this is. */
   status: "sat";
   /**
    * One true literal for each variable, in ascending order, checked against the whole formula. If the header declares
@@ -73,6 +75,7 @@ export interface Satisfiable extends ProveSummary {
 
 /** The method does not settle the formula. */
 export interface Unknown extends ProveSummary {
+  /** What kind of answer this is. */
   status: "unknown";
   /** Why not, and what to try. */
   reason: string;

@@ -25,7 +25,19 @@ export type SolverAnswer =
 /** Decides a CNF formula, which is the user's with some clauses added. It should stop when `signal` is aborted. */
 export type Solver = (formula: Formula, options: { signal?: AbortSignal }) => SolverAnswer | Promise<SolverAnswer>;
 
-/** A solver failed, or its evidence does not hold. */
+/**
+ * A solver failed, or its evidence does not hold.
+ *
+ * @example
+ * ```ts
+ * import { prove, type Solver, SolverError } from "satproof";
+ * import { rejects } from "node:assert/strict";
+ *
+ * const mistaken: Solver = () => ({ status: "sat", model: [-1, -2, -3] });
+ * await rejects(prove("p cnf 3 2\n1 2 3 0\n-1 2 0\n", { solver: mistaken }), SolverError);
+ * ```
+ */
 export class SolverError extends Error {
+  /** The name of the class. */
   override readonly name: string = "SolverError";
 }

@@ -16,12 +16,25 @@ import { Formula, listOf } from "../logic/formula.ts";
 import { type Literal, normalizeClause, requireLiterals, requireVariables, type Variable } from "../logic/literal.ts";
 import { type Trusted, TRUSTED_TRUE, TrustedProver } from "./prover.ts";
 
-/** An implication between BDDs does not hold. Nothing has been written for it, so the proof can go on. */
+/**
+ * An implication between BDDs does not hold. Nothing has been written for it, so the proof can go on.
+ *
+ * @example
+ * ```ts
+ * import { Formula, TrustedBddManager } from "satproof";
+ * import { throws } from "node:assert/strict";
+ *
+ * const proof = new TrustedBddManager(new Formula([[1, 2]]));
+ * throws(() => proof.input([1]).toClause([1]), { name: "ImplicationError", counterexample: [-1, 2] });
+ * ```
+ */
 export class ImplicationError extends Error {
+  /** The name of the class. */
   override readonly name: string = "ImplicationError";
   /** Literals that make the premises true and the conclusion false, whatever the other variables are. */
   readonly counterexample: Literal[];
 
+  /** Takes over `counterexample`, and sorts it by variable. */
   constructor(counterexample: Literal[]) {
     counterexample.sort((a, b) => Math.abs(a) - Math.abs(b));
     super(`The implication does not hold: it fails under ${abridged(counterexample) || "every assignment"}`);
@@ -89,7 +102,20 @@ class TrustSpace {
 
 let newHandle: (space: TrustSpace) => TrustedBdd;
 
-/** A Boolean function that the proof has derived from the formula. It is made by a {@link TrustedBddManager}. */
+/**
+ * A Boolean function that the proof has derived from the formula. It is made by a {@link TrustedBddManager}.
+ *
+ * @example
+ * ```ts
+ * import { Formula, TrustedBddManager } from "satproof";
+ * import { ok } from "node:assert/strict";
+ *
+ * // Resolution is a conjunction, and then a quantification.
+ * const proof = new TrustedBddManager(new Formula([[1, 2], [-1, 3]]));
+ * const resolvent = proof.input([1]).and(proof.input([2])).exists([1]);
+ * ok(resolvent.bdd.equals(proof.clause([2, 3])));
+ * ```
+ */
 export class TrustedBdd {
   readonly #space: TrustSpace;
 
@@ -178,6 +204,7 @@ export class TrustedBddManager extends BddManager {
   readonly #space: TrustSpace;
   readonly #clauseCount: number;
 
+  /** Starts an empty proof about `formula`, which must be CNF. */
   constructor(formula: Formula, options: TrustedBddOptions = {}) {
     super(options);
     if (!(formula instanceof Formula)) throw new TypeError("Expected a Formula: readFormula makes one from a file");
