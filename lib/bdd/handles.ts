@@ -238,7 +238,7 @@ export function spaceOf(manager: BddManager): HandleSpace {
  *
  * @example
  * ```ts
- * import { BddManager } from "../../mod.ts";
+ * import { BddManager } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const bdds = new BddManager();

@@ -26,7 +26,7 @@ export interface BreakOptions extends FindSymmetriesOptions {
   /** The most variables that one symmetry's clauses compare. The default is 512, and no limit within a structure. */
   depth?: number;
   /** How the proof states the order: with auxiliary variables, which is the default, or with big integers. */
-  order?: typeof ORDER_KINDS[number];
+  order?: "aux" | "bigint";
   /** Where the VeriPB proof goes. Without it the proof is returned, and with `null` none is written. */
   proof?: Output | null;
 }
@@ -109,7 +109,7 @@ function orderOf(generators: readonly Permutation[], preferred: Iterable<Literal
  *
  * @example
  * ```ts
- * import { breakSymmetries, check, families } from "../../mod.ts";
+ * import { breakSymmetries, check, families } from "satproof";
  * import { strictEqual } from "node:assert/strict";
  *
  * const pigeons = families.php(6);

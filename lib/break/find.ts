@@ -7,6 +7,7 @@ import type { Input } from "../io/source.ts";
 import type { ConstraintList } from "../logic/constraint_list.ts";
 import type { Formula } from "../logic/formula.ts";
 import type { Literal } from "../logic/literal.ts";
+import type { Structure } from "../symmetry/arrange.ts";
 import { type Detection, detectSymmetries } from "../symmetry/detect.ts";
 import { type Symmetry, toCycles } from "../symmetry/permutation.ts";
 
@@ -23,7 +24,7 @@ export interface Symmetries {
   /** The sets of literals that the generators move among each other. */
   orbits: Literal[][];
   /** The structures that were recognised, with their sizes. */
-  structures: Detection["structures"];
+  structures: Structure[];
   /** The moved variables, as literals, in the order that suits breaking. */
   lexOrder: Literal[];
   /** False if the budget ran out, so that there may be more. */
@@ -47,7 +48,7 @@ export function detect(formula: ConstraintList, monitor: Monitor, budget = 1): P
  *
  * @example
  * ```ts
- * import { findSymmetries, Formula } from "../../mod.ts";
+ * import { findSymmetries, Formula } from "satproof";
  * import { deepStrictEqual } from "node:assert/strict";
  *
  * const { generators } = await findSymmetries(new Formula([[1, 2], [1, 2, 3]]));

@@ -24,7 +24,7 @@ export interface PbipFact {
  *
  * @example
  * ```ts
- * import { check, LinearConstraint, PbipBuilder } from "../../mod.ts";
+ * import { check, LinearConstraint, PbipBuilder } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const builder = new PbipBuilder();

@@ -114,7 +114,7 @@ async function encodeProblem(
  *
  * @example
  * ```ts
- * import { check, encode } from "../../mod.ts";
+ * import { check, encode } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const result = await encode("i 1 x1 1 x2 >= 1 ;\ni 1 x1 1 x2 <= 0 ;\nu >= 1 ;\n");

@@ -15,11 +15,10 @@ import { OpbDetails } from "../logic/opb_details.ts";
 import type { Argument, Step } from "./argument.ts";
 import { readArgument } from "./unhinted.ts";
 
-/** The formats that `encode` reads. `dimacs` includes XOR-DIMACS. */
-export const ENCODE_FORMATS = ["dimacs", "opb", "pbip"] as const;
+/** A format that `encode` reads. `dimacs` includes XOR-DIMACS. */
+export type EncodeFormat = "dimacs" | "opb" | "pbip";
 
-/** A format that `encode` reads. */
-export type EncodeFormat = typeof ENCODE_FORMATS[number];
+export const ENCODE_FORMATS: readonly EncodeFormat[] = ["dimacs", "opb", "pbip"];
 
 /** OPB is an argument that has only inputs. DIMACS has a `list` and no steps, since PBIP cannot state an XOR. */
 export interface Problem extends Argument {

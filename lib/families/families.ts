@@ -17,7 +17,7 @@ export { cliquecoloring, count, rphp } from "./symmetric.ts";
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.parity(50, { seed: 7 }).constraintCount, 394);
@@ -49,7 +49,7 @@ export function parity(n: number, options: FamilyOptions = {}): Formula {
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.urquhart(3).variableCount, 49);
@@ -84,7 +84,7 @@ export function urquhart(m: number, options: FamilyOptions = {}): Formula {
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.tseitin(3, 4).variableCount, 17);
@@ -104,7 +104,7 @@ export function tseitin(rows: number, columns: number = rows, options: FamilyOpt
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.mchess(19).variableCount, 680);
@@ -128,7 +128,7 @@ export function mchess(n: number, options: FamilyOptions = {}): Formula {
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.php(5).variableCount, 20);

@@ -47,7 +47,7 @@ function binomial(n: number, k: number): number {
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.rphp(2, 3, 2).variableCount, 15);
@@ -89,7 +89,7 @@ export function rphp(
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.cliquecoloring(3, 2, 2).constraintCount, 29);
@@ -137,7 +137,7 @@ export function cliquecoloring(
  *
  * @example
  * ```ts
- * import { families } from "../../mod.ts";
+ * import { families } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(families.count(10).variableCount, 120);

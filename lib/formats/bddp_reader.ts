@@ -237,7 +237,7 @@ function recordOf(reader: BddpReader, kind: BddpRecord["kind"]): BddpRecord {
  *
  * @example
  * ```ts
- * import { BddpParseStream } from "../../mod.ts";
+ * import { BddpParseStream } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["p bddp 1\nd 1 2 0\n"]).pipeThrough(new BddpParseStream());

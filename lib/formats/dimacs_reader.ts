@@ -196,7 +196,7 @@ export type DimacsRecord =
  *
  * @example
  * ```ts
- * import { DimacsParseStream } from "../../mod.ts";
+ * import { DimacsParseStream } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["p cnf 2 1\nx 1 ", "-2 0\n"]).pipeThrough(new DimacsParseStream());

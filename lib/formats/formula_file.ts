@@ -56,7 +56,7 @@ export async function loadFormula(
  *
  * @example
  * ```ts
- * import { readFormula } from "../../mod.ts";
+ * import { readFormula } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal((await readFormula("p cnf 3 2\n1 -2 0\nx 2 3 0\n")).constraintCount, 2);
@@ -71,7 +71,7 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
  *
  * @example
  * ```ts
- * import { Formula, writeFormula } from "../../mod.ts";
+ * import { Formula, writeFormula } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(new TextDecoder().decode(await writeFormula(new Formula([[1, -2]]))), "p cnf 2 1\n1 -2 0\n");

@@ -85,8 +85,8 @@ export function recordAt(batch: LratBatch, statement: number): LratRecord {
  *
  * @example
  * ```ts
- * import { LratParseStream } from "../../mod.ts";
- * import { deepEqual } from "node:assert/strict";
+ * import { LratParseStream } from "satproof";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["4 2 0 1 3 0\n4 d 1 0\n"]).pipeThrough(new LratParseStream());
  * deepEqual(await Array.fromAsync(records), [

@@ -38,7 +38,7 @@ function recordOf({ kind, labels, literals, weights, relation, bound }: OpbState
  *
  * @example
  * ```ts
- * import { OpbParseStream } from "../../mod.ts";
+ * import { OpbParseStream } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const [record] = await Array.fromAsync(ReadableStream.from(["2 ~rain", "<=1;"]).pipeThrough(new OpbParseStream()));

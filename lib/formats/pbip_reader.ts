@@ -151,7 +151,7 @@ export interface PbipRecord {
  *
  * @example
  * ```ts
- * import { PbipParseStream } from "../../mod.ts";
+ * import { PbipParseStream } from "satproof";
  * import { deepStrictEqual } from "node:assert/strict";
  *
  * const [step] = await Array.fromAsync(ReadableStream.from(["a 2 ~x1 >= 1 ; 4 7\n"]).pipeThrough(new PbipParseStream()));

@@ -35,7 +35,7 @@ export interface TraceRecord {
  *
  * @example
  * ```ts
- * import { TraceParseStream } from "../../mod.ts";
+ * import { TraceParseStream } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const records = ReadableStream.from(["d x 1 2 0\n"]).pipeThrough(new TraceParseStream());

@@ -46,7 +46,7 @@ export function formulaOf(list: ConstraintList): Formula {
  *
  * @example
  * ```ts
- * import { Formula } from "../../mod.ts";
+ * import { Formula } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = new Formula([[1, 2], [-1], { kind: "xor", literals: [2, 3] }]);

@@ -35,7 +35,7 @@ export function constraintOf({ literals, weights, equality, degree }: Linear): L
  *
  * @example
  * ```ts
- * import { LinearConstraint } from "../../mod.ts";
+ * import { LinearConstraint } from "satproof";
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * const c = new LinearConstraint([[4, 1], [-3, 2], [1, 3]], ">", 2);

@@ -61,7 +61,7 @@ function requireSolverFits({ format, method, solver }: ProveOptions): void {
  *
  * @example
  * ```ts
- * import { check, families, prove } from "../../mod.ts";
+ * import { check, families, prove } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = families.parity(200);

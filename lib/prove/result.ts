@@ -6,20 +6,24 @@ import type { Output } from "../io/writer.ts";
 import type { Literal, Variable } from "../logic/literal.ts";
 import type { Solver } from "../solve/solver.ts";
 
-/** The formats that `prove` writes. */
-export const PROVE_FORMATS = ["bddp", "trace", "lrat", "xlrup", "veripb"] as const;
+/** A format that `prove` writes. */
+export type ProveFormat = "bddp" | "trace" | "lrat" | "xlrup" | "veripb";
 
-/** The ways in which `prove` decides a formula. */
-export const PROVE_METHODS = ["auto", "gauss", "bucket"] as const;
+export const PROVE_FORMATS: readonly ProveFormat[] = ["bddp", "trace", "lrat", "xlrup", "veripb"];
+
+/** A way in which `prove` decides a formula. */
+export type ProveMethod = "auto" | "gauss" | "bucket";
+
+export const PROVE_METHODS: readonly ProveMethod[] = ["auto", "gauss", "bucket"];
 
 /** Options for `prove`. */
 export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
   /** The proof's format. The default is `bddp`, and with a solver `lrat` or `veripb`, whichever suits the formula. */
-  format?: typeof PROVE_FORMATS[number];
+  format?: ProveFormat;
   /** Writes LRAT in its binary form. */
   binary?: boolean;
   /** The reasoning to use. The default, `auto`, tries `gauss` and then `bucket` under a small budget. */
-  method?: typeof PROVE_METHODS[number];
+  method?: ProveMethod;
   /** Does the search that our reasoning leaves over. Its proof is checked and joined to ours. */
   solver?: Solver;
   /** The order of the BDDs and buckets: variables from the top down, and then all others by number. */
@@ -34,7 +38,7 @@ export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
 /** What every answer tells about the work. */
 export interface ProveSummary {
   /** The reasoning that gave the answer, or that was tried last. */
-  method: Exclude<typeof PROVE_METHODS[number], "auto"> | "solver";
+  method: Exclude<ProveMethod, "auto"> | "solver";
   /** Counts of the work done. */
   statistics: {
     /** The XORs that were found in the formula. */
@@ -57,7 +61,7 @@ export interface Unsatisfiable extends ProveSummary {
   /** The proof. It is empty if the option `output` was given. */
   proof: Uint8Array;
   /** The proof's format. */
-  format: typeof PROVE_FORMATS[number];
+  format: ProveFormat;
 }
 
 /** The formula is satisfiable. */

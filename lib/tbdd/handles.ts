@@ -189,7 +189,7 @@ export class TrustedBdd {
  *
  * @example
  * ```ts
- * import { check, Formula, TrustedBddManager } from "../../mod.ts";
+ * import { check, Formula, TrustedBddManager } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = new Formula([[1, 2], [1, 3], [2, 3], [-1, -2], [-1, -3], [-2, -3]]);

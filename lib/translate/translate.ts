@@ -16,7 +16,7 @@ export interface TranslateOptions extends Omit<CheckOptions, "format" | "outputF
   /** The format of the given proof. Without it, the content tells, and the name where the content fits several. */
   from?: ProofFormat;
   /** The format to write. The default is `lrat`. Only VeriPB can be written as `pbip`. */
-  format?: typeof TRANSLATE_FORMATS[number];
+  format?: "lrat" | "pbip";
   /** Writes LRAT in its binary form. */
   binary?: boolean;
   /** Where the new proof goes. The stream is closed if the given proof holds, and otherwise aborted. */
@@ -70,7 +70,7 @@ const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = {
  *
  * @example
  * ```ts
- * import { check, translate } from "../../mod.ts";
+ * import { check, translate } from "satproof";
  * import { strictEqual } from "node:assert/strict";
  *
  * const formula = "p cnf 2 4\n1 2 0\n-1 -2 0\n1 -2 0\n-1 2 0\n";
