@@ -5,7 +5,7 @@
 
 import { type IntList, withRoom } from "../../io/lists.ts";
 import type { Ref } from "../../logic/arena.ts";
-import { type Clauses, type Code, CORE, FLAGS, LIVE, SIZE } from "./clauses.ts";
+import { type Clauses, type Code, CORE, FLAGS, LISTED, LIVE, SIZE } from "./clauses.ts";
 
 /** Visits each clause that may be live. */
 export type EveryClause = (visit: (ref: Ref) => void) => void;
@@ -26,6 +26,11 @@ export class Occurrences {
   /** Hears that a clause has become live and core. */
   add(ref: Ref): void {
     if (!this.#built) return;
+    this.#enter(ref);
+    if (this.#used > this.#mostUsed) this.#built = false;
+  }
+
+  #enter(ref: Ref): void {
     const words = this.clauses.words;
     const size = words[ref + SIZE];
     const first = this.#first = withRoom(this.#first, this.clauses.codeCount);
@@ -37,23 +42,26 @@ export class Occurrences {
       first[words[i]] = used;
     }
     this.#used = used;
-    if (used > this.#mostUsed) this.#built = false;
   }
 
-  /** Appends the clauses that hold `code` to `found`, perhaps more than once. */
+  /** Appends the clauses that hold `code` to `found`. None may be `LISTED`. */
   collect(code: Code, found: IntList): void {
     if (!this.#built) this.#build();
     const first = this.#first = withRoom(this.#first, this.clauses.codeCount);
     const entries = this.#entries;
+    const words = this.clauses.words;
+    const start = found.length;
     for (let entry = first[code], before = END; entry !== END; entry = entries[entry + 1]) {
       // A dead clause's block may have gone to another clause, which then starts at the same word.
       const ref = entries[entry];
-      if (this.#counts(ref) && this.#holds(ref, code)) {
+      if (this.#counts(ref) && (words[ref + FLAGS] & LISTED) === 0 && this.#holds(ref, code)) {
+        words[ref + FLAGS] |= LISTED;
         found.push(ref);
         before = entry;
       } else if (before === END) first[code] = entries[entry + 1];
       else entries[before + 1] = entries[entry + 1];
     }
+    for (let i = start; i < found.length; i++) words[found.items[i] + FLAGS] &= ~LISTED;
   }
 
   #counts(ref: Ref): boolean {
@@ -70,12 +78,11 @@ export class Occurrences {
     let work = this.clauses.codeCount;
     this.#first.fill(END);
     this.#used = 2;
-    this.#mostUsed = Infinity;
-    this.#built = true;
     this.everyClause((ref) => {
       work++;
-      if (this.#counts(ref)) this.add(ref);
+      if (this.#counts(ref)) this.#enter(ref);
     });
-    this.#mostUsed = 4 * (this.#used + work);
+    this.#mostUsed = Math.max(this.#mostUsed, 4 * (this.#used + work));
+    this.#built = true;
   }
 }

@@ -153,12 +153,8 @@ export class Propagator {
         const stop = ref + words[ref - 1 | 0] | 0;
         let i = ref + 2 | 0;
         let code = 0;
-        let found = -1;
-        while (i < stop && (found = values[code = words[i]]) === -1) i = i + 1 | 0;
-        if (found === 1) {
-          pairs[at + 1 | 0] = code;
-          at = at + 2 | 0;
-        } else if (found === 0) {
+        while (i < stop && values[code = words[i]] === -1) i = i + 1 | 0;
+        if (i < stop) {
           const target = code << 3 | late;
           const slot = bounds[target | 1];
           if (slot === bounds[target | 2]) {
