@@ -7,7 +7,7 @@
 export { type Bdd, BddManager, type BddOptions } from "./lib/bdd/handles.ts";
 export { check } from "./lib/check/check.ts";
 export type { CheckOptions } from "./lib/check/job.ts";
-export type { CheckResult, ProofFormat, Rejected, Verified } from "./lib/check/verdict.ts";
+export type { CheckResult, Part, PartHolds, PartResult, ProofFormat, Rejected, Verified } from "./lib/check/verdict.ts";
 export * as families from "./lib/families/families.ts";
 export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_reader.ts";
 export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_reader.ts";

@@ -13,12 +13,15 @@ import { verdictReport } from "../verdict.ts";
 async function run(args: Arguments): Promise<Report> {
   const format = args.choice("format", PROOF_FORMATS);
   const options = { format, partial: args.has("partial"), relaxed: args.has("relaxed"), ...limitsOf(args) };
+  const part = args.has("part") ? (await import("../part.ts")).partOf(args) : undefined;
   const inputs = openInputs(args.operands);
   const [formula, proof, outputFormula] = inputs;
   const elapsed = stopwatch();
   const core = await openCore(args, inputs);
   const mode = { forward: args.has("forward"), core: core !== undefined };
-  const result = await check(core?.formula ?? formula, proof, { ...options, ...mode, outputFormula });
+  const given = core?.formula ?? formula;
+  const settings = { ...options, ...mode, outputFormula };
+  const result = await (part ? check(given, proof, { ...settings, part }) : check(given, proof, settings));
   if (result.status === "verified") {
     await core?.write(result.core!);
     await core?.commit();
@@ -34,6 +37,7 @@ Exits with 0 if the evidence holds, 1 if it does not, 2 on bad input, and 3 at a
   options: [
     { name: "format", value: "F", help: `The proof's format: ${PROOF_FORMATS.join(", ")} (default: by its content)` },
     PARTIAL,
+    { name: "part", value: "K/N", help: "Check only the K-th of N shares of an LRAT proof's steps, counted from 1" },
     { name: "forward", help: "Check every lemma of a DRAT proof, as it streams by" },
     CORE,
     RELAXED,
@@ -43,6 +47,7 @@ Exits with 0 if the evidence holds, 1 if it does not, 2 on bad input, and 3 at a
   examples: [
     ["satproof check f.cnf f.bddp", "s VERIFIED UNSAT"],
     ["satproof check f.cnf lemmas.bddp --partial", "s VERIFIED DERIVATION"],
+    ["satproof check f.cnf f.lrat --part 2/8", "s PART 2/8 HOLDS"],
     ["cadical f.cnf | satproof check f.cnf -", "s VERIFIED SAT"],
   ],
   run,

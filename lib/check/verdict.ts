@@ -82,6 +82,31 @@ export interface Rejected extends CheckSummary, Fault {
 /** The verdict on a proof. */
 export type CheckResult = Verified | Rejected;
 
+/** One of several shares of some work. */
+export interface Part {
+  /** Which share, counted from 1. */
+  index: number;
+  /** The number of shares. */
+  count: number;
+}
+
+/** One part's steps hold, if all the steps before them do. Alone, this shows nothing about the formula. */
+export interface PartHolds extends CheckSummary {
+  /** Never `verified`, not even for part 1 of 1. */
+  status: "part";
+  /** The part that was checked. */
+  part: Part;
+  /** The rule by which the steps were shared. Parts fit together only if they name the same. */
+  sharing: number;
+  /** The steps that this part checked. `statistics.steps` counts those of all parts. */
+  checkedSteps: number;
+  /** Whether the proof ends in the empty clause. It is false only with the option `partial`. */
+  reachesEmptyClause: boolean;
+}
+
+/** The verdict on one part of a proof. A rejection holds for the whole proof. */
+export type PartResult = PartHolds | Rejected;
+
 /** Thrown inside a checker at the first fault. It never leaves the library: it becomes a {@link Rejected}. */
 export class Rejection extends Error {
   constructor(readonly fault: Fault) {

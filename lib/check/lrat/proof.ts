@@ -6,6 +6,7 @@ import { limitAt, UnsupportedError } from "../../io/errors.ts";
 import type { CheckJob } from "../job.ts";
 import type { Tally } from "../verdict.ts";
 import { Rules } from "./rules.ts";
+import type { Share } from "./share.ts";
 
 /** The clock is read once for this many statements. */
 const STATEMENTS_A_RUN = 256;
@@ -26,7 +27,14 @@ function deleteClauses({ clauses }: Rules, tally: Tally, batch: LratBatch, state
 }
 
 /** Checks some statements from `statement` on, and returns where the next starts. */
-function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: number, observe?: LratObserver): number {
+function checkRun(
+  rules: Rules,
+  tally: Tally,
+  batch: LratBatch,
+  statement: number,
+  observe?: LratObserver,
+  share?: Share,
+): number {
   const { words, length } = batch;
   try {
     for (let i = 0; i < STATEMENTS_A_RUN && statement < length; i++, statement = words[statement + NEXT]) {
@@ -35,7 +43,8 @@ function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: numbe
         observe?.(batch, statement, true);
       } else {
         const { redundancies } = rules;
-        const size = rules.add(batch, statement);
+        const own = share === undefined || share.takes(words[statement + NEXT] - statement);
+        const size = own ? rules.add(batch, statement) : rules.addUnchecked(batch, statement);
         tally.steps++;
         observe?.(batch, statement, rules.redundancies === redundancies);
         if (size === 0) return REFUTED;
@@ -47,9 +56,11 @@ function checkRun(rules: Rules, tally: Tally, batch: LratBatch, statement: numbe
   return statement;
 }
 
+/** With a `share`, the conclusion holds only if the steps of the other parts do. */
 export async function checkLrat(
   { formula, source, monitor, tally }: CheckJob,
   observe?: LratObserver,
+  share?: Share,
 ): Promise<"unsat" | "derivation"> {
   if (formula.linearCount > 0) {
     throw new UnsupportedError(
@@ -64,7 +75,7 @@ export async function checkLrat(
   for await (const _ of source.feed(reader, "checking")) {
     for (const batch of reader.batches()) {
       for (let statement = 0; statement < batch.length;) {
-        statement = checkRun(rules, tally, batch, statement, observe);
+        statement = checkRun(rules, tally, batch, statement, observe, share);
         if (statement === REFUTED) return "unsat";
         if (monitor.due) await monitor.pause(source.progress("checking"));
       }

@@ -65,6 +65,18 @@ export class Rules {
     return size;
   }
 
+  /** Stores an addition's clause exactly as `add` does, but unchecked: the step is another part's. */
+  addUnchecked(batch: LratBatch, statement: number): number {
+    const assumptions = this.#assumptions;
+    const words = batch.words;
+    assumptions.reserve(words[statement + NEXT] - statement);
+    assumptions.assumeClause(words, statement + BODY);
+    const size = assumptions.size;
+    this.clauses.add(batch.idOf(words[statement + ID]), assumptions.trail, size);
+    assumptions.backtrack(0);
+    return size;
+  }
+
   /**
    * Follows the hints from `at`. Each must have one literal that is not false, which becomes true, or none, which is a
    * conflict. Without a conflict, it returns where the hints end.
