@@ -46,7 +46,7 @@ async function againstSatsuma(bench: Bench): Promise<void> {
 }
 
 async function withNoSymmetry(bench: Bench): Promise<void> {
-  const variables = bench.settings.quick ? 90_000 : 450_000;
+  const variables = bench.settings.quick ? 90_000 : 300_000;
   const rows: Cell[][] = [];
   for (const kind of ["uniform", "regular"]) {
     await bench.run({ command: script("programs/write_random.ts", kind, variables, "formula.cnf"), expect: /written/ });

@@ -11,15 +11,15 @@ import { breakJob, checkBrokenJob } from "./break.ts";
 
 /** Each has the default sizes of `gen` after its first. */
 const FAMILIES: Record<string, number[]> = {
-  php: [10, 18, 32, 56, 100],
-  rphp: [6, 10, 16, 26, 42],
-  cliquecoloring: [10, 18, 32, 56, 100],
+  php: [10, 17, 28, 48, 80],
+  rphp: [6, 10, 16, 25, 40],
+  cliquecoloring: [10, 17, 28, 48, 80],
   count: [10, 13, 16, 20, 25],
-  tseitin: [6, 11, 20, 36, 64],
+  tseitin: [6, 9, 14, 21, 32],
 };
 
 /** The seconds after which a run is stopped, and its series ends. */
-const CAP = 8;
+const CAP = 10;
 /** Only a run shorter than this many seconds is repeated. */
 const SHORT = 0.25;
 

@@ -13,6 +13,8 @@ function tautologiesOf({ count, starts, literals: { items } }: ConstraintList): 
   /** The id of the last clause with each variable, with the sign that it has there. */
   const last = new VariableTable();
   for (let index = 0; index < count; index++) {
+    // Most clauses of symmetric formulas are binary, and need no table.
+    if (starts[index + 1] - starts[index] === 2 && items[starts[index]] !== -items[starts[index] + 1]) continue;
     for (let i = starts[index]; i < starts[index + 1]; i++) {
       const mark = items[i] > 0 ? index + 1 : -index - 1;
       if (last.get(Math.abs(items[i])) === -mark) {
