@@ -23,7 +23,7 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
  *
  * @example
  * ```ts
- * import { check } from "../../mod.ts";
+ * import { check } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = "p cnf 2 2\nx 1 2 0\nx -1 2 0\n";
@@ -42,7 +42,7 @@ export function check(
  *
  * @example
  * ```ts
- * import { check } from "../../mod.ts";
+ * import { check } from "satproof";
  * import { strictEqual as equal } from "node:assert/strict";
  *
  * const formula = "p cnf 2 3\n1 2 0\n-1 0\n-2 0\n";

@@ -2,11 +2,19 @@
 
 import type { Literal } from "../logic/literal.ts";
 
-/** The kinds of evidence that can be checked. A `model` is a solver's `v` lines. */
-export const PROOF_FORMATS = ["bddp", "trace", "lrat", "drat", "pbip", "veripb", "xlrup", "model"] as const;
+/** A kind of evidence that can be checked. A `model` is a solver's `v` lines. */
+export type ProofFormat = "bddp" | "trace" | "lrat" | "drat" | "pbip" | "veripb" | "xlrup" | "model";
 
-/** A kind of evidence that can be checked. */
-export type ProofFormat = typeof PROOF_FORMATS[number];
+export const PROOF_FORMATS: readonly ProofFormat[] = [
+  "bddp",
+  "trace",
+  "lrat",
+  "drat",
+  "pbip",
+  "veripb",
+  "xlrup",
+  "model",
+];
 
 /** What every verdict tells about the check itself. */
 export interface CheckSummary {
@@ -30,6 +38,7 @@ export type OutputGuarantee = "derivable" | "equisatisfiable" | "equioptimal" | 
 
 /** The evidence holds. */
 export interface Verified extends CheckSummary {
+  /** What kind of answer this is. */
   status: "verified";
   /**
    * What it shows. A proof that concludes nothing of its input shows its guarantee, and without one it is a
@@ -74,6 +83,7 @@ export interface Fault {
 
 /** The evidence does not hold. */
 export interface Rejected extends CheckSummary, Fault {
+  /** What kind of answer this is. */
   status: "rejected";
   /** The file, line, step, rule and reason in one sentence. */
   message: string;
