@@ -61,12 +61,19 @@ class Lowering {
 
   /** The ids that constraint `id` needs. Hints that propagation has no use for are not among them. */
   premisesOf(id: number): number[] {
-    const { constraint, reason } = this.record.derived[id];
+    const { derived } = this.record;
+    const { constraint, reason } = derived[id];
     if (constraint.degree <= 0 || !("premises" in reason)) return [];
-    if (reason.by === "pol" || reason.by === "implication") return reason.premises;
+    const { by, premises } = reason;
+    if (by === "implication") return premises;
+    // Solvers write a chain of resolutions as `pol`, and one trail is far shorter than its resolvents.
+    const isChain = (): boolean =>
+      premises.length > 2 && isClause(constraint) && premises.every((premise) => isClause(derived[premise].constraint));
+    if (by === "pol" && !isChain()) return premises;
     const finder = new TrailFinder();
-    for (const premise of reason.premises) finder.establish(premise, this.record.derived[premise].constraint);
-    const trail = finder.find(OWN_ID, reason.by === "rup" ? constraint : FALSUM);
+    for (const premise of premises) finder.establish(premise, derived[premise].constraint);
+    const trail = finder.find(OWN_ID, by === "contradiction" ? FALSUM : constraint);
+    if (!trail && by === "pol") return premises;
     if (!trail) throw new Error("Unit propagation does not repeat a conflict that the checker found");
     this.#trails.set(id, trail);
     return trail.map((group) => group.id).filter((premise) => premise !== OWN_ID);
@@ -89,6 +96,7 @@ class Lowering {
       case "implication":
         return this.#imply(constraint, [this.facts[reason.premises[0]]]);
       case "pol":
+        if (this.#trails.has(id)) return this.#propagate(constraint, this.#trails.get(id)!);
         return this.#imply(constraint, this.#evaluate(reason.program, reason.premises).facts);
       case "rup":
         return this.#propagate(constraint, this.#trails.get(id)!);
