@@ -23,8 +23,20 @@ export interface Command {
   run(args: Arguments): Promise<Report>;
 }
 
+export const TIMEOUT: Option = { name: "timeout", value: "SECONDS", help: "Give up after this long, with s UNKNOWN" };
+export const MEMORY: Option = { name: "memory", value: "MB", help: "Give up beyond this much memory, with s UNKNOWN" };
+
 /** The options of every command. */
 export const COMMON_OPTIONS: Option[] = [
+  TIMEOUT,
+  MEMORY,
+  { name: "quiet", short: "q", help: "Print no c lines, warnings or progress" },
   { name: "json", help: "Print one JSON object in place of the s, v and c lines" },
   { name: "help", short: "h", help: "Print this help" },
+  { name: "version", short: "V", help: "Print the version" },
 ];
+
+/** The options that `command` takes. One of its own hides a common one of the same name. */
+export function optionsOf({ options }: Command): Option[] {
+  return [...options, ...COMMON_OPTIONS.filter(({ name }) => !options.some((own) => own.name === name))];
+}

@@ -1,7 +1,6 @@
 /** Turns whatever a command throws into a report. Only a fault of the program itself shows a stack trace. */
 
 import { LimitError, ParseError, UnsupportedError } from "../lib/io/errors.ts";
-import { SolverError } from "../lib/solve/solver.ts";
 import { EXIT, type Report } from "./report.ts";
 import { FileError } from "./system.ts";
 
@@ -9,6 +8,16 @@ import { FileError } from "./system.ts";
 export class UsageError extends Error {
   override readonly name = "UsageError";
   helpCommand = "satproof --help";
+  /** A word that is none of its choices. */
+  readonly mistyped?: { word: string; choices: readonly string[] };
+  /** What to try, if no choice is near. */
+  readonly hint?: string;
+
+  constructor(message: string, { mistyped, hint }: Pick<UsageError, "mistyped" | "hint"> = {}) {
+    super(message);
+    this.mistyped = mistyped;
+    this.hint = hint;
+  }
 }
 
 /** The engine's words for memory that it cannot get. A negative length is a fault, and does not match. */
@@ -37,8 +46,8 @@ function withLimitFlag(message: string): string {
   return flag && !message.includes(flag) ? `${message}: ${flag} raises it` : message;
 }
 
-function limitReport(reason: string): Report {
-  const json = { status: "unknown", error: "limit", reason, message: reason };
+export function limitReport(reason: string, details: object = {}): Report {
+  const json = { status: "unknown", error: "limit", reason, message: reason, ...details };
   return { exit: EXIT.limit, status: "UNKNOWN", messages: [reason], json };
 }
 
@@ -50,22 +59,34 @@ function errorReport(error: string, message: string, details: object = {}): Repo
   };
 }
 
-export function failureReport(error: unknown): Report {
+function excerptLines({ excerpt, line }: ParseError): string[] {
+  if (!excerpt) return [];
+  return [`  ${line} | ${excerpt.text}`, `  ${" ".repeat(`${line}`.length)} | ${" ".repeat(excerpt.caret)}^`];
+}
+
+/** `hint` says what the user may have meant. */
+export function failureReport(error: unknown, hint?: string): Report {
+  const { messages = [], ...report } = bareReport(error);
+  if (error instanceof ParseError) messages.push(...excerptLines(error));
+  if (hint !== undefined) messages.push(hint);
+  if (error instanceof UsageError) messages.push(`See "${error.helpCommand}"`);
+  return { ...report, messages, ...hint !== undefined && { json: { ...report.json, hint } } };
+}
+
+function bareReport(error: unknown): Report {
   if (error instanceof LimitError) return limitReport(withLimitFlag(withFlags(error.message)));
   if (isAllocationFailure(error)) return limitReport("Out of memory: the work needs more than can be allocated");
   if (error instanceof ParseError) {
-    const { file, line, column, offset } = error;
-    return errorReport("parse", withFlags(error.message), { file, line, column, offset });
+    const { file, line, column, offset, excerpt } = error;
+    return errorReport("parse", withFlags(error.message), { file, line, column, offset, excerpt });
   }
   if (error instanceof UnsupportedError) return errorReport("unsupported", withFlags(error.message));
-  if (error instanceof SolverError) return errorReport("solver", error.message);
+  // Told by its name, so that no other command has to load the class.
+  if (error instanceof Error && error.name === "SolverError") return errorReport("solver", error.message);
   if (error instanceof FileError) {
     return error.closedPipe ? { exit: EXIT.SIGPIPE } : errorReport("file", error.message, { file: error.file });
   }
-  if (error instanceof UsageError) {
-    const report = errorReport("usage", error.message);
-    return { ...report, messages: [...report.messages!, `See "${error.helpCommand}"`] };
-  }
+  if (error instanceof UsageError) return errorReport("usage", error.message);
   const message = `A fault in satproof itself: ${error instanceof Error && error.stack || String(error)}`;
   return { ...errorReport("internal", message), exit: EXIT.internal };
 }

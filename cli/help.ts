@@ -1,6 +1,6 @@
 /** The text of `--help`. */
 
-import { type Command, COMMON_OPTIONS, type Option } from "./command.ts";
+import { type Command, COMMON_OPTIONS, type Option, optionsOf } from "./command.ts";
 
 /** Two indented, aligned columns. */
 export function columns(rows: [string, string][]): string {
@@ -16,11 +16,16 @@ function spelling({ name, short, value }: Option): string {
   return `${short ? `-${short}, ` : "    "}--${name}${value ? ` ${value}` : ""}`;
 }
 
+function optionRows(options: Option[]): string {
+  return columns(options.map((option) => [spelling(option), option.help]));
+}
+
 export function overview(commands: ReadonlyMap<string, { summary: string }>): string {
   return [
     "Usage: satproof COMMAND [ARGUMENTS]",
     "Writes and checks proofs of unsatisfiability.",
     `Commands:\n${columns([...commands].map(([name, { summary }]) => [name, summary]))}`,
+    `Options of every command:\n${optionRows(COMMON_OPTIONS)}`,
     examples([
       ["satproof gen parity 1000 -o f.cnf", "a formula that stalls ordinary solvers"],
       ["satproof prove f.cnf -o f.bddp", "s UNSATISFIABLE"],
@@ -31,11 +36,10 @@ export function overview(commands: ReadonlyMap<string, { summary: string }>): st
 }
 
 export function commandHelp(name: string, command: Command): string {
-  const options = [...command.options, ...COMMON_OPTIONS];
   return [
     `Usage: satproof ${name} ${command.operands.join(" ")} [OPTIONS]`,
     command.description,
-    `Options:\n${columns(options.map((option) => [spelling(option), option.help]))}`,
+    `Options:\n${optionRows(optionsOf(command))}`,
     examples(command.examples),
   ].join("\n\n");
 }

@@ -1,10 +1,12 @@
 /** The entry of the command line. It loads only the command that is asked for, since start-up time counts. */
 
-import { parseArguments } from "./arguments.ts";
-import type { Command } from "./command.ts";
+import type { WorkOptions } from "../lib/io/monitor.ts";
+import { type Arguments, parseArguments } from "./arguments.ts";
+import { type Command, MEMORY, optionsOf, TIMEOUT } from "./command.ts";
 import { failureReport, UsageError } from "./failure.ts";
-import { commandHelp, overview } from "./help.ts";
-import { EXIT, printReport, type Report, type ReportStyle } from "./report.ts";
+import type { Call } from "./hints.ts";
+import { ProgressBar } from "./progress.ts";
+import { EXIT, onTerminal, printReport, type Report, type ReportStyle } from "./report.ts";
 import { isStandardOutput } from "./system.ts";
 
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
@@ -17,32 +19,89 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
   ["info", { summary: "Describe a formula or a proof", load: () => import("./commands/info.ts") }],
 ]);
 
-async function dispatch([name, ...words]: string[], style: ReportStyle): Promise<Report> {
-  if (name === "help" && words.length > 0) return await dispatch([words[0], "--help"], style);
-  if (["help", "--help", "-h"].includes(name)) return helpReport(overview(COMMANDS));
-  const entry = COMMANDS.get(name);
-  if (!entry) {
-    const fault = name === undefined ? "A command is missing" : `Unknown command ${JSON.stringify(name)}`;
-    throw new UsageError(`${fault}: the commands are ${[...COMMANDS.keys()].join(", ")}`);
-  }
-  const { command } = await entry.load();
+/** Erases the progress bar, if there is one. */
+let eraseProgress = (): void => {};
+
+async function helpReport(name?: string, command?: Command): Promise<Report> {
+  const { commandHelp, overview } = await import("./help.ts");
+  const help = command ? commandHelp(name!, command) : overview(COMMANDS);
+  return { exit: EXIT.success, text: help, json: { help } };
+}
+
+async function versionReport(): Promise<Report> {
+  const { version } = (await import("../deno.json", { with: { type: "json" } })).default;
+  return { exit: EXIT.success, text: `satproof ${version}`, json: { version } };
+}
+
+function unknownCommand([name, ...words]: string[]): UsageError {
+  const choices = [...COMMANDS.keys()];
+  const fault = name === undefined ? "A command is missing" : `Unknown command ${JSON.stringify(name)}`;
+  const later = words.find((word) => COMMANDS.has(word));
+  return new UsageError(
+    `${fault}: the commands are ${choices.join(", ")}`,
+    later
+      ? { hint: `The command comes first: satproof ${later} ...` }
+      : { mistyped: { word: name ?? "", choices: [...choices, "--help", "--version"] } },
+  );
+}
+
+/** A file that goes to the same terminal would be mixed up with the bar. */
+function watchProgress({ quiet, toStderr }: ReportStyle): WorkOptions {
+  if (quiet || !onTerminal() || (toStderr && Deno.stdout.isTerminal())) return {};
+  const bar = new ProgressBar();
+  eraseProgress = () => bar.erase();
+  addEventListener("unload", eraseProgress);
+  return { onProgress: (progress) => bar.update(progress) };
+}
+
+/** Runs a command that has been parsed, in this thread or elsewhere. */
+type Runner = (command: Command, args: Arguments, line: string[]) => Promise<Report>;
+
+/** Applies the common options. A command that has a `--timeout` or `--memory` of its own sees to it itself. */
+async function runInStyle(command: Command, args: Arguments, line: string[], style: ReportStyle): Promise<Report> {
+  style.toStderr = isStandardOutput(args.text("output")) || isStandardOutput(args.text("proof"));
+  style.quiet = args.has("quiet");
+  const options = optionsOf(command);
+  const seconds = options.includes(TIMEOUT) ? args.seconds(TIMEOUT.name) : undefined;
+  const megabytes = options.includes(MEMORY) ? args.integer(MEMORY.name, 1, 2 ** 30) : undefined;
+  args.work = watchProgress(style);
+  if (seconds === undefined && megabytes === undefined) return await command.run(args);
+  const { supervise } = await import("./supervisor.ts");
+  return await supervise(line, { seconds, megabytes }, { ...args.work, needsScratch: args.has("solver") });
+}
+
+async function dispatch(line: string[], run: Runner): Promise<Report> {
+  const [name, ...words] = line;
+  if (name === "help" && words.length > 0) return await dispatch([words[0], "--help"], run);
+  if (["help", "--help", "-h"].includes(name)) return await helpReport();
+  if (["version", "--version", "-V"].includes(name)) return await versionReport();
+  let call: Call | undefined;
   try {
+    const entry = COMMANDS.get(name);
+    if (!entry) throw unknownCommand(line);
+    const { command } = await entry.load();
     const args = await parseArguments(words, command);
-    if (args === "help") return helpReport(commandHelp(name, command));
-    style.toStderr = isStandardOutput(args.text("output")) || isStandardOutput(args.text("proof"));
-    return await command.run(args);
+    if (args === "help") return await helpReport(name, command);
+    if (args === "version") return await versionReport();
+    call = { name, names: command.operands, operands: args.operands };
+    return await run(command, args, line);
   } catch (error) {
-    if (error instanceof UsageError) error.helpCommand = `satproof ${name} --help`;
-    throw error;
+    if (error instanceof UsageError && COMMANDS.has(name)) error.helpCommand = `satproof ${name} --help`;
+    return failureReport(error, await (await import("./hints.ts")).hintFor(error, call));
   }
 }
 
-function helpReport(help: string): Report {
-  return { exit: EXIT.success, text: help, json: { help } };
+/** What the worker of `supervisor.ts` runs. The main thread has seen to the common options. */
+export function runSupervised(line: string[], work: WorkOptions): Promise<Report> {
+  return dispatch(line, (command, args) => {
+    args.work = work;
+    return command.run(args);
+  });
 }
 
 /** Prints the report and exits. A report that cannot be printed is a failure of its own. */
 function finish(report: Report, style: ReportStyle): never {
+  eraseProgress();
   try {
     printReport(report, style);
   } catch (error) {
@@ -59,7 +118,7 @@ async function main(words: string[]): Promise<never> {
   // Deno's own exit code for an uncaught error is 1, which would read as "not verified".
   addEventListener("error", (event) => fail(event.error));
   addEventListener("unhandledrejection", (event) => fail(event.reason));
-  return finish(await dispatch(words, style).catch(failureReport), style);
+  return finish(await dispatch(words, (...call) => runInStyle(...call, style)).catch(failureReport), style);
 }
 
 if (import.meta.main) await main(Deno.args);

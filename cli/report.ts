@@ -1,5 +1,6 @@
 /** What a command answers, and how that is printed: as `s`, `v` and `c` lines, or as one JSON object. */
 
+import { printable } from "../lib/io/errors.ts";
 import { FileError, onFile, writeAll } from "./system.ts";
 
 export const EXIT = {
@@ -39,6 +40,8 @@ export interface ReportStyle {
   json: boolean;
   /** Whether standard output is taken by a file. */
   toStderr: boolean;
+  /** Leaves out the `c` lines and the warnings. */
+  quiet?: boolean;
 }
 
 const LINE_WIDTH = 78;
@@ -89,9 +92,34 @@ function print(stream: "stdout" | "stderr", lines: Iterable<string>): void {
   }
 }
 
-export function printReport(report: Report, { json, toStderr }: ReportStyle): void {
+/** Whether standard error is a terminal that understands escape sequences. */
+export function onTerminal(): boolean {
+  if (!Deno.stderr.isTerminal()) return false;
+  const mayAsk = Deno.permissions.querySync({ name: "env", variable: "TERM" }).state === "granted";
+  return !mayAsk || Deno.env.get("TERM") !== "dumb";
+}
+
+/** Writes to standard error, if it can. */
+export function writeError(text: string): void {
+  try {
+    writeAll(Deno.stderr, new TextEncoder().encode(text));
+  } catch {
+    // There is nowhere to complain.
+  }
+}
+
+/** A message may quote a file or its name, which must not command the terminal. */
+function displayed(message: string): string {
+  const text = message.split("\n").map(printable).join("\n");
+  if (Deno.noColor || !onTerminal()) return text;
+  return text.replace(/^Error:|(?<=^ +\| +)\^$/, "\x1b[1;31m$&\x1b[0m").replace(/^Warning:/, "\x1b[1;33m$&\x1b[0m");
+}
+
+export function printReport(report: Report, { json, toStderr, quiet }: ReportStyle): void {
+  const messages = (report.messages ?? []).filter((message) => !(quiet && message.startsWith("Warning:")));
+  if (quiet) report = { ...report, facts: {} };
   // Where the JSON object goes to standard error it stands alone, so that it can be parsed.
-  if (!(json && toStderr)) print("stderr", report.messages ?? []);
+  if (!(json && toStderr)) print("stderr", messages.map(displayed));
   const lines = json ? report.json ? [JSON.stringify(report.json)] : [] : plainLines(report);
   print(toStderr ? "stderr" : "stdout", lines);
 }

@@ -3,11 +3,10 @@
  * process ends, short of being killed outright, the temporary file goes with it.
  */
 
-import { EXIT } from "./report.ts";
+import { briefly, temporaryFile } from "./lifetime.ts";
 import type { Sink } from "./system.ts";
 
 const WINDOWS = Deno.build.os === "windows";
-const SIGNALS = WINDOWS ? ["SIGINT"] as const : ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
@@ -37,7 +36,7 @@ export class StagedFile implements Sink {
   readonly #target: string;
   readonly #temporary: string;
   readonly #mode: number | undefined;
-  #file: Deno.FsFile | undefined;
+  #staged: ReturnType<typeof temporaryFile<Deno.FsFile>> | undefined;
 
   /** Throws unless `path` can be written. A file that is there already hands on its permissions. */
   constructor(path: string, existing: Deno.FileInfo | undefined) {
@@ -46,8 +45,10 @@ export class StagedFile implements Sink {
     this.#mode = existing?.mode && !WINDOWS ? existing.mode & 0o777 : undefined;
     // A rename would replace a read-only file without a word.
     if (existing) Deno.openSync(this.#target, { write: true }).close();
-    this.#create().close();
-    Deno.removeSync(this.#temporary);
+    briefly(this.#temporary, () => {
+      this.#create().close();
+      Deno.removeSync(this.#temporary);
+    });
   }
 
   writeSync(bytes: Uint8Array): number {
@@ -57,26 +58,15 @@ export class StagedFile implements Sink {
   commit(): void {
     this.#open().close();
     if (this.#mode !== undefined) Deno.chmodSync(this.#temporary, this.#mode);
-    Deno.renameSync(this.#temporary, this.#target);
+    this.#staged!.keep(this.#target);
   }
 
   #create(): Deno.FsFile {
     return Deno.openSync(this.#temporary, { write: true, createNew: true, mode: this.#mode });
   }
 
-  /** Signals are caught only from the first write: a handler waits for a pause in the work, and the default does not. */
+  /** The file is made at the first write, since from then on a signal has to wait for a pause in the work. */
   #open(): Deno.FsFile {
-    if (this.#file) return this.#file;
-    addEventListener("unload", () => this.#discard());
-    for (const signal of SIGNALS) Deno.addSignalListener(signal, () => Deno.exit(EXIT[signal]));
-    return this.#file = this.#create();
-  }
-
-  #discard(): void {
-    try {
-      Deno.removeSync(this.#temporary);
-    } catch {
-      // It has been renamed, or was never made.
-    }
+    return (this.#staged ??= temporaryFile(this.#temporary, () => this.#create())).file;
   }
 }

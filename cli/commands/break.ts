@@ -17,6 +17,7 @@ async function run(args: Arguments): Promise<Report> {
     depth: args.integer("depth", 1, Number.MAX_SAFE_INTEGER),
     budget: budgetOf(args),
     relaxed: args.has("relaxed"),
+    ...args.work,
   };
   const inputs = openInputs(args.operands);
   const { cnf, proof, commit } = openFormulaAndProof(args, inputs);
@@ -25,7 +26,11 @@ async function run(args: Arguments): Promise<Report> {
     ...options,
     proof: proof?.stream ?? null,
   });
-  await writeFormula(formula, { output: cnf.stream, format: formatByExtension(args.text("output"), ["opb"]) });
+  await writeFormula(formula, {
+    ...args.work,
+    output: cnf.stream,
+    format: formatByExtension(args.text("output"), ["opb"]),
+  });
   await commit();
   const { generators, moved, addedVariables, addedClauses, steps, bytes } = statistics;
   const seconds = elapsed();

@@ -12,7 +12,13 @@ import { verdictReport } from "../verdict.ts";
 
 async function run(args: Arguments): Promise<Report> {
   const format = args.choice("format", PROOF_FORMATS);
-  const options = { format, partial: args.has("partial"), relaxed: args.has("relaxed"), ...limitsOf(args) };
+  const options = {
+    format,
+    partial: args.has("partial"),
+    relaxed: args.has("relaxed"),
+    ...limitsOf(args),
+    ...args.work,
+  };
   const part = args.has("part") ? (await import("../part.ts")).partOf(args) : undefined;
   const inputs = openInputs(args.operands);
   const [formula, proof, outputFormula] = inputs;

@@ -14,7 +14,12 @@ async function run(args: Arguments): Promise<Report> {
   const inputs = openInputs(args.operands);
   const { cnf, proof, commit } = openFormulaAndProof(args, inputs);
   const elapsed = stopwatch();
-  const result = await encode(inputs[0], { ...options, output: cnf.stream, proof: proof?.stream ?? null });
+  const result = await encode(inputs[0], {
+    ...options,
+    ...args.work,
+    output: cnf.stream,
+    proof: proof?.stream ?? null,
+  });
   const messages = result.warnings.map((warning) => `Warning: ${warning}`);
   if (result.status === "rejected") {
     const json = { ...result, seconds: elapsed() };

@@ -82,8 +82,9 @@ async function run(args: Arguments): Promise<Report> {
   const options = { seed: args.integer("seed", 0, Number.MAX_SAFE_INTEGER), shuffle: args.has("shuffle") };
   const output = openOutput(args.text("output")!);
   const elapsed = stopwatch();
+  args.work.onProgress?.({ phase: "generating", done: 0 });
   const formula = generate(family, sizes, options);
-  await writeFormula(formula, { output: output.stream });
+  await writeFormula(formula, { ...args.work, output: output.stream });
   await output.commit();
   const facts = { variables: formula.variableCount, clauses: formula.constraintCount, seconds: elapsed() };
   return { exit: EXIT.success, facts, json: { family: name, sizes, ...options, ...facts } };

@@ -44,7 +44,7 @@ function proofFacts({ format, bytes, lines, counts }: ProofDescription): Report[
 }
 
 async function run(args: Arguments): Promise<Report> {
-  const options = { format: args.choice("format", INFO_FORMATS), relaxed: args.has("relaxed") };
+  const options = { format: args.choice("format", INFO_FORMATS), relaxed: args.has("relaxed"), ...args.work };
   const [file] = openInputs(args.operands);
   if (args.has("symmetry")) return await (await import("../symmetry_report.ts")).symmetryReport(file, args);
   const json = await describe(file, options);

@@ -52,7 +52,7 @@ async function run(args: Arguments): Promise<Report> {
   const output = path === undefined ? undefined : openOutput(path, inputs);
   const elapsed = stopwatch();
   const order = orderFile && await readOrder(orderFile);
-  const result = await prove(formula, { ...options, order, solver, output: output?.stream ?? null });
+  const result = await prove(formula, { ...options, ...args.work, order, solver, output: output?.stream ?? null });
   if (result.status === "unsat") await output?.commit();
   return report(result, output !== undefined, elapsed());
 }

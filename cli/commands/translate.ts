@@ -22,6 +22,7 @@ async function run(args: Arguments): Promise<Report> {
     partial: args.has("partial"),
     relaxed: args.has("relaxed"),
     ...limitsOf(args),
+    ...args.work,
   };
   const [formula, proof] = openInputs(args.operands);
   const output = openOutput(path, [formula, proof]);

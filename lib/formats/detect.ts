@@ -69,11 +69,18 @@ export function detectProofFormat(head: Uint8Array, name: string, ofCnf = true):
   return named !== undefined && (fitting.length === 0 || fitting.includes(named)) ? named : fitting[0];
 }
 
+/** Whether only literals stand before an arrow, as in `x1 ~x2 ==> 1 x3 >= 1 ;`. */
+function isReified(statement: string): boolean {
+  const arrow = statement.search(/==>|<==/);
+  return arrow > 0 && statement.slice(0, arrow).trim().split(" ").every((word) => /^~?[A-Za-z_][^<=>;]*$/.test(word));
+}
+
 /** A term alone is no evidence, since a step such as `3 rup 0` opens like one. */
 function looksLikeOpb(head: Uint8Array): boolean {
   const statements = firstStatements(head);
   const first = statements[0] ?? "";
   if (/^((min|max|preserved|soft) ?:|@|\[\d)/i.test(first)) return true;
+  if (isReified(first)) return true;
   if (!/^[-+\d<=>]/.test(first)) return first === "" && /^\s*\* *#variable/i.test(new TextDecoder().decode(head));
   return /[<=>] ?[-+]? ?\d+ ?;/.test(statements.join(" ")) && !/^\d+ (rup|path|pair|pr) [^<=>]/.test(first) ||
     /^[-+]?\d+ ?~?[A-Za-z_]/.test(first) && candidates(head).length === 0;

@@ -10,6 +10,54 @@ export interface Place {
   column: number;
   /** The number of bytes before this place, after any conversion to UTF-8. */
   offset: number;
+  /** What may still hold the line. */
+  lines?: { excerptAt(place: Place): Excerpt | undefined };
+}
+
+/** A line of an input, ready to print: cut around one place if it is long, and with hidden characters escaped. */
+export interface Excerpt {
+  /** The line, with `...` where it is cut. */
+  text: string;
+  /** How many of a terminal's columns lie before the place. */
+  caret: number;
+}
+
+/** Spells out the characters that a terminal would hide or obey. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)!.toString(16)}}`);
+}
+
+const EXCERPT_COLUMNS = 72;
+const COLUMNS_BEFORE = 48;
+
+/** The columns that printable text takes: none for an accent, and two for East Asian characters and emoji. */
+function widthOf(text: string): number {
+  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{EPres}]/gu;
+  return [...text.replace(/[\p{Mn}\p{Me}]/gu, "").replace(wide, "  ")].length;
+}
+
+/** As many characters as fit in `columns`, each as it is shown, and `...` for the rest. */
+function fit(characters: string[], columns: number): string[] {
+  const shown: string[] = [];
+  for (const character of characters) {
+    const cell = character === "\t" ? " " : printable(character);
+    if ((columns -= Math.max(widthOf(cell), 1)) < 0) return [...shown, "..."];
+    shown.push(cell);
+  }
+  return shown;
+}
+
+/** The line of `bytes` in which `at` lies. Only the bytes near `at` are looked at, however long the line is. */
+export function excerptOf(bytes: Uint8Array, at: number): Excerpt {
+  // A character has at most four bytes, so one that is split at this distance is never shown.
+  const reach = 4 * (EXCERPT_COLUMNS + 2);
+  const decode = (start: number, stop: number): string => new TextDecoder().decode(bytes.subarray(start, stop));
+  const left = [...decode(Math.max(at - reach, 0), at).split(/[\r\n]/).at(-1)!].reverse();
+  const right = [...decode(at, at + reach).split(/[\r\n]/)[0]];
+  const room = Math.max(COLUMNS_BEFORE, EXCERPT_COLUMNS - widthOf(fit(right, EXCERPT_COLUMNS).join("")));
+  const before = fit(left, room).reverse().join("");
+  const caret = widthOf(before);
+  return { text: before + fit(right, EXCERPT_COLUMNS - Math.min(caret, room)).join(""), caret };
 }
 
 /** `file:line:column`, or the byte offset in a binary file. */
@@ -41,6 +89,8 @@ export class ParseError extends SyntaxError {
   readonly column: number;
   /** The number of bytes before the fault, after any conversion to UTF-8. */
   readonly offset: number;
+  /** The line of the fault, if the input is text and the line was still at hand. */
+  readonly excerpt: Excerpt | undefined;
 
   /** The message is the place, and then the reason. */
   constructor(reason: string, place: Place) {
@@ -50,6 +100,7 @@ export class ParseError extends SyntaxError {
     this.line = place.line;
     this.column = place.column;
     this.offset = place.offset;
+    this.excerpt = place.lines?.excerptAt(place);
   }
 }
 

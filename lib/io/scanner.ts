@@ -6,7 +6,7 @@
  * depends on where the chunks were cut.
  */
 
-import { describePlace, LimitError, ParseError, type Place } from "./errors.ts";
+import { describePlace, type Excerpt, excerptOf, LimitError, ParseError, type Place, printable } from "./errors.ts";
 import { MAX_DIGITS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
 import { type IdList, type IntList, withRoom } from "./lists.ts";
 import type { ChunkConsumer } from "./source.ts";
@@ -26,6 +26,9 @@ const NO_BREAK_SPACE = 0xa0;
 const CONTROL_Z = 26;
 
 const LONGEST_QUOTE = 40;
+
+/** How much of a file's start is kept, since a header may be found wrong only at the end. */
+const OPENING_BYTES = 1 << 16;
 
 /** The byte of an ASCII character. */
 export function ascii(character: string): number {
@@ -54,12 +57,14 @@ export class Scanner implements ChunkConsumer {
   closer = -1;
   #filled = 0;
   #dropped = 0;
+  #opening: Uint8Array = new Uint8Array(0);
 
   constructor(readonly file: string) {}
 
   /** Adds a chunk. The reader must have consumed the window. */
   push(chunk: Uint8Array): void {
     if (this.end > 0) {
+      if (this.#dropped < OPENING_BYTES) this.#keepOpening();
       this.bytes.copyWithin(0, this.end, this.#filled);
       this.#dropped += this.end;
       this.#filled -= this.end;
@@ -245,15 +250,28 @@ export class Scanner implements ChunkConsumer {
   }
 
   place(at = this.tokenStart): Place {
-    return { file: this.file, line: this.line, column: at - this.lineStart + 1, offset: this.#dropped + at };
+    return {
+      file: this.file,
+      line: this.line,
+      column: at - this.lineStart + 1,
+      offset: this.#dropped + at,
+      lines: this,
+    };
+  }
+
+  /** The line at `place`, if it is in the window or near the start of the file. The end of the file has no line. */
+  excerptAt({ offset }: Place): Excerpt | undefined {
+    const at = offset - this.#dropped;
+    if (at >= 0) return at < this.end ? excerptOf(this.bytes.subarray(0, this.end), at) : undefined;
+    if (offset >= Math.min(this.#dropped, OPENING_BYTES / 2)) return undefined;
+    return excerptOf(this.#opening.subarray(0, this.#dropped), offset);
   }
 
   /** The token that starts at `at`, in quotes and safe to print. */
   quote(at = this.tokenStart): string {
     let stop = at;
     while (!this.endsToken(stop) && stop - at < LONGEST_QUOTE) stop++;
-    const quoted = JSON.stringify(this.text(at, stop) + (this.endsToken(stop) ? "" : "..."));
-    return quoted.replace(/[\p{Cc}\p{Cf}]/gu, (hidden) => `\\u{${hidden.codePointAt(0)!.toString(16)}}`);
+    return printable(JSON.stringify(this.text(at, stop) + (this.endsToken(stop) ? "" : "...")));
   }
 
   /** Reports malformed input. */
@@ -269,6 +287,12 @@ export class Scanner implements ChunkConsumer {
   /** Reports input beyond a limit. */
   refuse(reason: string, at = this.tokenStart): never {
     throw new LimitError(`${describePlace(this.place(at))}: ${reason}`);
+  }
+
+  #keepOpening(): void {
+    const kept = this.bytes.subarray(0, Math.min(this.end, OPENING_BYTES - this.#dropped));
+    this.#opening = withRoom(this.#opening, this.#dropped + kept.length);
+    this.#opening.set(kept, this.#dropped);
   }
 
   #blankWidth(pos: number): number {
