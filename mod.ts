@@ -75,3 +75,5 @@ export { findSymmetries, type FindSymmetriesOptions, type Symmetries } from "./l
 export type { Structure } from "./lib/symmetry/arrange.ts";
 export type { Symmetry } from "./lib/symmetry/permutation.ts";
 export { type Solver, type SolverAnswer, SolverError } from "./lib/solve/solver.ts";
+export { draw } from "./lib/draw/draw.ts";
+export type { DrawOptions, Picture } from "./lib/draw/picture.ts";

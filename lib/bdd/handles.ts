@@ -78,6 +78,13 @@ export class HandleSpace {
 }
 
 let newHandle: (space: HandleSpace) => Bdd;
+let spaceBehind: (handle: Bdd) => HandleSpace;
+
+/** What lies behind a handle. */
+export function rootOf(handle: Bdd): { kernel: Kernel; edge: Edge } {
+  const space = spaceBehind(handle);
+  return { kernel: space.kernel, edge: space.edgeOf(handle) };
+}
 
 function byVariable(literals: Literal[]): Literal[] {
   return literals.sort((a, b) => Math.abs(a) - Math.abs(b));
@@ -110,6 +117,7 @@ export class Bdd {
 
   static {
     newHandle = (space) => new Bdd(space);
+    spaceBehind = (handle) => handle.#space;
   }
 
   private constructor(space: HandleSpace) {
