@@ -6,15 +6,33 @@
 import type { Task } from "../io/monitor.ts";
 import { scramble } from "../logic/literal.ts";
 import type { Budget } from "./budget.ts";
-import type { ClauseSet } from "./clause_set.ts";
+import { buildLists, type ClauseSet } from "./clause_set.ts";
 
 const LEAST_ROUNDS = 2;
-const MOST_ROUNDS = 6;
+const MOST_ROUNDS = 8;
+/** Pairs of variables are counted in clauses up to this length, as longer ones have too many. */
+const LONGEST_PAIRED = 5;
 
-/** For each variable, 1 unless it is known to stay put. */
-export function* findMovable(clauses: ClauseSet, budget: Budget): Task<Uint8Array> {
-  let colours: Int32Array = new Int32Array(2 * clauses.variables).fill(1);
+export interface Invariants {
+  /** For each variable, 1 unless it is known to stay put. */
+  movable: Uint8Array;
+  /** For each code, how often its variable shares a short clause with one that it has met in another. */
+  meetings: Int32Array;
+}
+
+export function* findInvariants(clauses: ClauseSet, budget: Budget): Task<Invariants> {
   const movable = new Uint8Array(clauses.variables).fill(1);
+  const colours = yield* refined(clauses, new Int32Array(2 * clauses.variables).fill(1), movable, budget);
+  if (!movable.includes(1)) return { movable, meetings: new Int32Array(0) };
+  // In a regular formula all literals look alike, but a few variables meet twice, and colours spread from those.
+  const meetings = repeatedMeetings(clauses);
+  if (meetings.some((count) => count !== meetings[0])) {
+    yield* refined(clauses, colours.map((colour, code) => colour + scramble(meetings[code])), movable, budget);
+  }
+  return { movable, meetings };
+}
+
+function* refined(clauses: ClauseSet, colours: Int32Array, movable: Uint8Array, budget: Budget): Task<Int32Array> {
   for (let round = 1, before = 0; round <= MOST_ROUNDS; round++) {
     colours = recoloured(clauses, colours);
     budget.steps += clauses.size;
@@ -23,7 +41,31 @@ export function* findMovable(clauses: ClauseSet, budget: Budget): Task<Uint8Arra
     if (!movable.includes(1) || (round >= LEAST_ROUNDS && distinct <= before)) break;
     before = distinct;
   }
-  return movable;
+  return colours;
+}
+
+function repeatedMeetings({ starts, codes, count, variables }: ClauseSet): Int32Array {
+  const later = buildLists(variables, (add) => {
+    for (let clause = 0; clause < count; clause++) {
+      const end = starts[clause + 1];
+      if (end - starts[clause] > LONGEST_PAIRED) continue;
+      // Clauses are sorted alike, so a pair always comes in the same order.
+      for (let i = starts[clause]; i < end; i++) for (let j = i + 1; j < end; j++) add(codes[i] >> 1, codes[j] >> 1);
+    }
+  });
+  const meetings = new Int32Array(variables);
+  const lastMet = new Int32Array(variables).fill(-1);
+  for (let variable = 0; variable < variables; variable++) {
+    for (let i = later.starts[variable]; i < later.starts[variable + 1]; i++) {
+      const other = later.items[i];
+      if (lastMet[other] === variable) {
+        meetings[variable]++;
+        meetings[other]++;
+      }
+      lastMet[other] = variable;
+    }
+  }
+  return new Int32Array(2 * variables).map((_, code) => meetings[code >> 1]);
 }
 
 function recoloured({ starts, codes, count }: ClauseSet, colours: Int32Array): Int32Array {

@@ -6,7 +6,7 @@ import type { Literal } from "../logic/literal.ts";
 import { arrangeBlocks, preferredLiterals, type Structure, structuresOf } from "./arrange.ts";
 import { Budget } from "./budget.ts";
 import { ClauseSet, type Code } from "./clause_set.ts";
-import { findMovable } from "./colours.ts";
+import { findInvariants } from "./colours.ts";
 import { echelonAlong, findFlips } from "./flips.ts";
 import { buildGraph } from "./graph.ts";
 import { distantSwaps, extrasOf, shrink } from "./improve.ts";
@@ -43,7 +43,7 @@ export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Det
   const work = new Budget();
   yield work.progress();
   const clauses = new ClauseSet(formula);
-  const movable = yield* findMovable(clauses, work);
+  const { movable, meetings } = yield* findInvariants(clauses, work);
   if (!movable.includes(1)) return { generators: [], order: [], orbits: [], structures: [], complete: true };
   const allowance = budget * (BASE_STEPS + STEPS_PER_LITERAL * clauses.size);
   const verifier = new SymmetryVerifier(clauses);
@@ -51,6 +51,7 @@ export function* detectSymmetries(formula: ConstraintList, budget = 1): Task<Det
   const root = new Partition(buildGraph(clauses, movable), work);
   yield work.progress();
   root.refine();
+  root.refineBy(meetings);
 
   work.grant(allowance);
   const flips = yield* findFlips(clauses, root, work);

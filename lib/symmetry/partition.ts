@@ -98,6 +98,16 @@ export class Partition {
     return !model || this.cells === model.cells;
   }
 
+  /** Splits the cells by a small count for each of the first vertices, which automorphisms keep, and refines. */
+  refineBy(counts: Int32Array): void {
+    let touched = 0;
+    for (let vertex = 0; vertex < counts.length; vertex++) {
+      if ((this.#degrees[vertex] = counts[vertex]) > 0) this.#touchedVertices[touched++] = vertex;
+    }
+    this.#splitTouched(touched);
+    this.refine();
+  }
+
   /** Goes back to when it was refined and had `cells` cells. */
   undo(cells: number): void {
     const { vertices, starts, sizes, cellOf } = this;
@@ -112,12 +122,10 @@ export class Partition {
   }
 
   #splitBy(splitter: Cell): number {
-    const { vertices, starts, sizes, cellOf } = this;
+    const { vertices, starts, sizes } = this;
     const { starts: edgeStarts, items: edges } = this.graph.neighbours;
     const degrees = this.#degrees;
-    const hits = this.#hits;
     const touched = this.#touchedVertices;
-    const touchedCells = this.#touchedCells;
     let count = 0;
     let steps = 4;
     for (let i = starts[splitter], end = i + sizes[splitter]; i < end; i++) {
@@ -127,6 +135,16 @@ export class Partition {
       for (let edge = first; edge < last; edge++) if (degrees[edges[edge]]++ === 0) touched[count++] = edges[edge];
     }
     this.#budget.steps += steps + count;
+    return this.#splitTouched(count);
+  }
+
+  /** Splits by degree the cells of the first `count` touched vertices, and returns a hash of what it did. */
+  #splitTouched(count: number): number {
+    const { starts, sizes, cellOf } = this;
+    const degrees = this.#degrees;
+    const hits = this.#hits;
+    const touched = this.#touchedVertices;
+    const touchedCells = this.#touchedCells;
     let trace = count;
     let cellCount = 0;
     for (let i = 0; i < count; i++) {

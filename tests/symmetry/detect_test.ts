@@ -195,6 +195,20 @@ Deno.test("A formula with no symmetry gives nothing", () => {
   deepEqual(detect(clauses), { generators: [], order: [], orbits: [], structures: [], complete: true });
 });
 
+Deno.test("A regular formula needs no search, and two copies of it are still found to swap", () => {
+  const random = new Random(2);
+  const clauses = range(1, 4).flatMap(() => {
+    const literals = range(1, 300).map((variable) => random.pick([variable, -variable]));
+    return [1, -1].flatMap((side) => {
+      const drawn = random.shuffled(literals).map((literal) => side * literal);
+      return range(0, 99).map((i) => drawn.slice(3 * i, 3 * i + 3));
+    });
+  });
+  deepEqual(detect(clauses, 0), { generators: [], order: [], orbits: [], structures: [], complete: true });
+  const copy = clauses.map((clause) => clause.map((literal) => literal + 300 * Math.sign(literal)));
+  equal(detect([...clauses, ...copy]).order.length, 600);
+});
+
 Deno.test("Whatever the budget, the result is sound and says whether it is whole", () => {
   for (const clauses of [pigeonhole(9, 8), tseitin(subsets(range(1, 6), 2))]) {
     const whole = detect(clauses);
