@@ -4,16 +4,10 @@ import { resolve } from "node:path";
 import { readFormula, writeFormula } from "../lib/formats/formula_file.ts";
 import { constraintAt, Formula, listOf } from "../lib/logic/formula.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Option } from "./command.ts";
 import { UsageError } from "./failure.ts";
 import type { InputFile } from "./input.ts";
+import { CORE } from "./options.ts";
 import { openOutput } from "./output.ts";
-
-export const CORE: Option = {
-  name: "core",
-  value: "FILE",
-  help: "Write the formula's clauses that a DRAT refutation uses",
-};
 
 export interface CoreFile {
   /** The formula, which is read here because it is needed again and may come from a pipe. */

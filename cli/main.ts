@@ -5,19 +5,26 @@ import { type Arguments, parseArguments } from "./arguments.ts";
 import { type Command, MEMORY, optionsOf, TIMEOUT } from "./command.ts";
 import { failureReport, UsageError } from "./failure.ts";
 import type { Call } from "./hints.ts";
+import { late } from "./late.ts";
 import { ProgressBar } from "./progress.ts";
 import { EXIT, onTerminal, printReport, type Report, type ReportStyle } from "./report.ts";
 import { isStandardOutput } from "./system.ts";
 
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
-  ["prove", { summary: "Decide a formula and write the evidence", load: () => import("./commands/prove.ts") }],
-  ["check", { summary: "Verify a proof or a model", load: () => import("./commands/check.ts") }],
-  ["translate", { summary: "Check a proof and write it as LRAT", load: () => import("./commands/translate.ts") }],
-  ["encode", { summary: "Turn XORs, OPB or unhinted PBIP into CNF", load: () => import("./commands/encode.ts") }],
-  ["break", { summary: "Break symmetries, with a proof", load: () => import("./commands/break.ts") }],
-  ["gen", { summary: "Write a benchmark formula", load: () => import("./commands/gen.ts") }],
-  ["info", { summary: "Describe a formula or a proof", load: () => import("./commands/info.ts") }],
+  ["prove", { summary: "Decide a formula and write the evidence", load: () => late("./commands/prove.ts") }],
+  ["check", { summary: "Verify a proof or a model", load: () => late("./commands/check.ts") }],
+  ["translate", { summary: "Check a proof and write it as LRAT", load: () => late("./commands/translate.ts") }],
+  ["encode", { summary: "Turn XORs, OPB or unhinted PBIP into CNF", load: () => late("./commands/encode.ts") }],
+  ["break", { summary: "Break symmetries, with a proof", load: () => late("./commands/break.ts") }],
+  ["gen", { summary: "Write a benchmark formula", load: () => late("./commands/gen.ts") }],
+  ["info", { summary: "Describe a formula or a proof", load: () => late("./commands/info.ts") }],
+  ["draw", { summary: "Picture a constraint, a proof or a step", load: () => late("./commands/draw.ts") }],
+  ["batch", { summary: "Run a file of jobs, or report on their results", load: loadBatch }],
 ]);
+
+async function loadBatch(): Promise<{ command: Command }> {
+  return { command: (await late("./commands/batch.ts")).batchCommand(COMMANDS) };
+}
 
 /** Erases the progress bar, if there is one. */
 let eraseProgress = (): void => {};
@@ -66,7 +73,7 @@ async function runInStyle(command: Command, args: Arguments, line: string[], sty
   const megabytes = options.includes(MEMORY) ? args.integer(MEMORY.name, 1, 2 ** 30) : undefined;
   args.work = watchProgress(style);
   if (seconds === undefined && megabytes === undefined) return await command.run(args);
-  const { supervise } = await import("./supervisor.ts");
+  const { supervise } = await late("./supervisor.ts");
   return await supervise(line, { seconds, megabytes }, { ...args.work, needsScratch: args.has("solver") });
 }
 
@@ -87,7 +94,7 @@ async function dispatch(line: string[], run: Runner): Promise<Report> {
     return await run(command, args, line);
   } catch (error) {
     if (error instanceof UsageError && COMMANDS.has(name)) error.helpCommand = `satproof ${name} --help`;
-    return failureReport(error, await (await import("./hints.ts")).hintFor(error, call));
+    return failureReport(error, await (await late("./hints.ts")).hintFor(error, call));
   }
 }
 

@@ -16,6 +16,12 @@ export const PARTIAL: Option = {
   help: "Accept a proof whose steps all hold, though it concludes nothing",
 };
 
+export const CORE: Option = {
+  name: "core",
+  value: "FILE",
+  help: "Write the formula's clauses that a DRAT refutation uses",
+};
+
 export const BINARY: Option = { name: "binary", help: "Write LRAT in its binary form" };
 
 export const MAX_NODES: Option = {

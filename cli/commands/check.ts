@@ -1,12 +1,13 @@
 /** `satproof check`: verifies a proof or a model. */
 
-import { check } from "../../lib/check/check.ts";
+import { runChecker } from "../../lib/check/job.ts";
 import { PROOF_FORMATS } from "../../lib/check/verdict.ts";
 import type { Arguments } from "../arguments.ts";
+import { checkByFormat } from "../checkers.ts";
 import type { Command } from "../command.ts";
-import { CORE, openCore } from "../core_file.ts";
 import { openInputs } from "../input.ts";
-import { limitsOf, MAX_NODES, MAX_PATHS, PARTIAL, RELAXED } from "../options.ts";
+import { late } from "../late.ts";
+import { CORE, limitsOf, MAX_NODES, MAX_PATHS, PARTIAL, RELAXED } from "../options.ts";
 import { type Report, stopwatch } from "../report.ts";
 import { verdictReport } from "../verdict.ts";
 
@@ -23,11 +24,13 @@ async function run(args: Arguments): Promise<Report> {
   const inputs = openInputs(args.operands);
   const [formula, proof, outputFormula] = inputs;
   const elapsed = stopwatch();
-  const core = await openCore(args, inputs);
+  const core = args.has(CORE.name) ? await (await late("./core_file.ts")).openCore(args, inputs) : undefined;
   const mode = { forward: args.has("forward"), core: core !== undefined };
   const given = core?.formula ?? formula;
   const settings = { ...options, ...mode, outputFormula };
-  const result = await (part ? check(given, proof, { ...settings, part }) : check(given, proof, settings));
+  const result = part
+    ? await (await late("../lib/check/check.ts")).check(given, proof, { ...settings, part })
+    : await runChecker(given, proof, settings, checkByFormat);
   if (result.status === "verified") {
     await core?.write(result.core!);
     await core?.commit();
