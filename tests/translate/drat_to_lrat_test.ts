@@ -41,6 +41,13 @@ Deno.test(judged("a formula that propagation refutes needs no lemma"), async () 
   }
 });
 
+Deno.test(judged("an input clause that repeats a literal is a hint only for its tidy copy"), async () => {
+  const text = "p cnf 1 2\n1 1 0\n-1 0\n";
+  const { proof } = await translate(text, "0\n");
+  equal(new TextDecoder().decode(proof), "3 1 0 1 0\n4 0 3 2 0\n");
+  await judgeLrat(await readFormula(text), proof);
+});
+
 testWith({ peers: ["cadical"] }, judged("CaDiCaL's proofs pass in both directions and both encodings"), async () => {
   for (const [formula, flags] of [[families.parity(18), []], [families.parity(22), ["--no-binary"]]]) {
     const proof = await withFiles({ cnf: await writeFormula(formula) }, async (path) => {

@@ -6,7 +6,7 @@ import type { Ref } from "../../logic/arena.ts";
 import type { CheckJob } from "../job.ts";
 import type { Verified } from "../verdict.ts";
 import { BackwardCheck, type Derived } from "./backward.ts";
-import { LINK } from "./clauses.ts";
+import { LINK, SIZE } from "./clauses.ts";
 
 export interface DratObserver {
   /**
@@ -53,9 +53,8 @@ class Trimmer {
   *replay(): Task<void> {
     const { inputs, rules } = this.check;
     for (let index = 0; index < this.job.formula.count; index++) {
-      if (index < inputs.length && rules.isCore(inputs.items[index])) {
-        rules.clauses.words[inputs.items[index] + ID] = index + 1;
-      } else this.#doomed.push(index + 1);
+      if (index < inputs.length && rules.isCore(inputs.items[index])) this.#playInput(inputs.items[index], index + 1);
+      else this.#doomed.push(index + 1);
     }
     for (let page, done = 0; (page = this.#pages.pop());) {
       for (; page.length > 0; done++) {
@@ -82,6 +81,18 @@ class Trimmer {
     page.push(ref);
     page.push(KINDS.indexOf(derived));
     this.#count++;
+  }
+
+  /** cake_lpr takes no clause for a unit whose open literal is written twice, so a copy without repeats replaces it. */
+  #playInput(ref: Ref, id: number): void {
+    const { clauses } = this.check.rules;
+    const { starts } = this.job.formula;
+    clauses.words[ref + ID] = id;
+    if (clauses.words[ref + SIZE] === starts[id] - starts[id - 1]) return;
+    clauses.copyLiterals(ref, this.#literals);
+    this.observer.add(++this.#lastId, this.#literals.view(), new Int32Array(0), Int32Array.of(id));
+    this.#doomed.push(id);
+    clauses.words[ref + ID] = this.#lastId;
   }
 
   #play(page: IntList): void {
