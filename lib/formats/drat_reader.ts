@@ -1,11 +1,17 @@
-/** Reads DRAT and DPR, as text or binary. The two differ only in that a DPR lemma may repeat its first literal. */
+/**
+ * Reads DRAT and DPR, as text or binary, and the DRAT within text FRAT. DPR differs from DRAT only in that a lemma may
+ * repeat its first literal.
+ */
 
 import { IntList } from "../io/lists.ts";
-import { ascii, Scanner } from "../io/scanner.ts";
+import { ascii, Scanner, SPACE } from "../io/scanner.ts";
 import type { ChunkConsumer } from "../io/source.ts";
 import { BinaryDratReader } from "./drat_reader_binary.ts";
 
 const COMMENT = ascii("c");
+
+/** Original clauses, final clauses, renumberings and notes. They change no clause. */
+const FRAT_BOOKKEEPING = ["o", "f", "r", "t"];
 
 /** The fields describe the statement that `next` returned last. */
 export interface DratReader extends ChunkConsumer {
@@ -20,28 +26,46 @@ export interface DratReader extends ChunkConsumer {
 class TextDratReader implements DratReader {
   readonly literals = new IntList();
   line = 0;
-  readonly #scanner: Scanner;
+  protected readonly scanner: Scanner;
 
   constructor(file: string) {
-    this.#scanner = new Scanner(file);
+    this.scanner = new Scanner(file);
   }
 
   push(chunk: Uint8Array): void {
-    this.#scanner.push(chunk);
+    this.scanner.push(chunk);
   }
 
   finish(): void {
-    this.#scanner.finish();
+    this.scanner.finish();
   }
 
   next(): "addition" | "deletion" | undefined {
-    const scanner = this.#scanner;
+    const scanner = this.scanner;
     if (!scanner.nextStatement(COMMENT)) return undefined;
     this.line = scanner.line;
     const kind = scanner.accept("d") ? "deletion" : "addition";
     scanner.literals(this.literals);
     scanner.endLine();
     return kind;
+  }
+}
+
+/** Takes the additions and deletions, without their ids and hints. */
+class FratReader extends TextDratReader {
+  override next(): "addition" | "deletion" | undefined {
+    const scanner = this.scanner;
+    while (scanner.nextStatement(COMMENT)) {
+      this.line = scanner.line;
+      const kind = scanner.accept("a") ? "addition" : scanner.accept("d") ? "deletion" : undefined;
+      if (kind !== undefined) {
+        scanner.natural("a clause id");
+        scanner.literals(this.literals);
+      } else if (!FRAT_BOOKKEEPING.some((letter) => scanner.accept(letter))) scanner.expected("a FRAT step");
+      scanner.skipLine();
+      if (kind !== undefined) return kind;
+    }
+    return undefined;
   }
 }
 
@@ -53,6 +77,8 @@ function isBinary(head: Uint8Array): boolean {
 
 /** The reader for a file that starts with `head`. It has not been given those bytes yet. */
 export function dratReader(file: string, head: Uint8Array): DratReader {
+  // A FRAT proof opens with the clauses of the formula.
+  if (head[0] === ascii("o") && head[1] === SPACE) return new FratReader(file);
   return isBinary(head) ? new BinaryDratReader(file) : new TextDratReader(file);
 }
 

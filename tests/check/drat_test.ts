@@ -1,5 +1,5 @@
 import { deepStrictEqual as deepEqual, ok, rejects, strictEqual as equal } from "node:assert/strict";
-import { check, Formula, writeFormula } from "../../mod.ts";
+import { check, families, Formula, writeFormula } from "../../mod.ts";
 import { dratBinary, dratText, randomCase } from "../support/drat_cases.ts";
 import { runPeer, testWith, withFiles } from "../support/peers.ts";
 import { Random, range } from "../support/random.ts";
@@ -141,6 +141,14 @@ Deno.test("an abort stops the backward pass", async () => {
   const stop = new AbortController();
   const onProgress = ({ phase }) => phase === "checking" && stop.abort(new Error("Enough"));
   await rejects(said(SQUARE, "1 0\n", { signal: stop.signal, onProgress }), { message: "Enough" });
+});
+
+testWith({ peers: ["cryptominisat5"] }, "CryptoMiniSat's FRAT passes in both directions", async () => {
+  const formula = families.php(6);
+  await withFiles({ cnf: await writeFormula(formula) }, async (path) => {
+    equal((await runPeer("cryptominisat5", ["--verb", "0", path("cnf"), path("proof")])).code, 20);
+    await bothSay(formula, await Deno.readFile(path("proof")), "unsat");
+  });
 });
 
 testWith({ peers: ["drat-trim"] }, "drat-trim accepts the same random refutations", async () => {

@@ -43,6 +43,8 @@ Deno.test("a fault has its place wherever the file is cut", () => {
     [encode("1 0\n1 2"), "p:2:4: Expected a literal or the closing 0, found the end of the line"],
     [encode("1 0 2 0\n"), 'p:1:5: Expected the end of the line, found "2"'],
     [encode("d 1 x 0\n"), 'p:1:5: Expected a literal or the closing 0, found "x"'],
+    [encode("o 1 1 0\ni x 1 1 0\n"), 'p:2:1: Expected a FRAT step, found "i"'],
+    [encode("o 1 1 0\na 2 1"), "p:2:6: Expected a literal or the closing 0, found the end of the line"],
     [[97, 2, 0, 97, 4], "p: byte 5: Expected the closing 0 of a binary statement, found the end of the file"],
     [[97, 2, 0, 98, 0], 'p: byte 3: Expected "a" or "d", found the byte 0x62'],
     [[97, 1, 0], "p: byte 1: Expected a literal or the closing 0, found -0"],
@@ -53,4 +55,10 @@ Deno.test("a fault has its place wherever the file is cut", () => {
     const bytes = Uint8Array.from(content);
     for (const chunks of cuts(bytes)) throws(() => read(bytes, chunks), { message });
   }
+});
+
+Deno.test("FRAT reads as its additions and deletions", () => {
+  const bytes = encode("o 1 1 2 0\no 2 -2 0\na 3 1 0 l 2 1 0\nr 3 7 0\nd 1 1 2 0\nc note\na 8 0\nf 2 -2 0\n");
+  const expected = [[3, "addition", [1]], [5, "deletion", [1, 2]], [7, "addition", []]];
+  for (const chunks of cuts(bytes)) deepEqual(read(bytes, chunks), expected);
 });
