@@ -30,8 +30,8 @@ export type {
 } from "./lib/check/verdict.ts";
 export * as families from "./lib/families/families.ts";
 export type { FamilyOptions } from "./lib/families/builder.ts";
-export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_reader.ts";
-export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_reader.ts";
+export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_stream.ts";
+export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_stream.ts";
 export {
   readFormula,
   type ReadOptions,
@@ -39,9 +39,10 @@ export {
   type WriteFormulaOptions,
   type WriteOptions,
 } from "./lib/formats/formula_file.ts";
-export { LratParseStream, type LratRecord } from "./lib/formats/lrat_reader.ts";
+export type { LratRecord } from "./lib/formats/lrat_reader.ts";
+export { LratParseStream } from "./lib/formats/lrat_stream.ts";
 export { OpbParseStream, type OpbRecord } from "./lib/formats/opb_stream.ts";
-export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_reader.ts";
+export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_stream.ts";
 export { LimitError, ParseError, type Place, UnsupportedError } from "./lib/io/errors.ts";
 export type { Limits } from "./lib/io/limits.ts";
 export type { Progress, WorkOptions } from "./lib/io/monitor.ts";
@@ -66,7 +67,7 @@ export type {
 } from "./lib/prove/result.ts";
 export { ImplicationError, type TrustedBdd, TrustedBddManager, type TrustedBddOptions } from "./lib/tbdd/handles.ts";
 export { translate, type Translated, type TranslateOptions, type TranslateResult } from "./lib/translate/translate.ts";
-export { PbipParseStream, type PbipRecord } from "./lib/formats/pbip_reader.ts";
+export { PbipParseStream, type PbipRecord } from "./lib/formats/pbip_stream.ts";
 export { PbipBuilder, type PbipFact } from "./lib/encode/builder.ts";
 export { encode, type Encoded, type EncodeOptions, type EncodeResult, type Unencoded } from "./lib/encode/encode.ts";
 export type { EncodeFormat } from "./lib/encode/problem.ts";

@@ -1,5 +1,7 @@
 /** Writes DIMACS CNF, with XORs as `x` lines. */
 
+import { UnsupportedError } from "../io/errors.ts";
+import type { Task } from "../io/monitor.ts";
 import { IntList } from "../io/lists.ts";
 import type { ByteWriter } from "../io/writer.ts";
 import { type ConstraintList, LINEAR, XOR } from "../logic/constraint_list.ts";
@@ -61,5 +63,18 @@ export class DimacsWriter {
     if (length === written.length) this.#out.numbers(written);
     else if (length === 0 && parity === 0) this.#out.numbers([written[0], -written[0]]);
     else writeXorLiterals(this.#out, items, 0, length, parity);
+  }
+}
+
+export function* dimacsLines(list: ConstraintList, out: ByteWriter): Task<void> {
+  for (let index = 0; list.linearCount > 0 && index < list.count; index++) {
+    if (list.kinds[index] !== LINEAR || list.isClause(index)) continue;
+    throw new UnsupportedError(`DIMACS cannot hold the linear constraint ${index + 1}: "encode" turns it into CNF`);
+  }
+  const writer = new DimacsWriter(out);
+  writer.header(list.variables, list.count);
+  for (let index = 0; index < list.count; index++) {
+    writer.constraint(list, index);
+    if (out.backedUp) yield { phase: "writing", done: index, total: list.count };
   }
 }

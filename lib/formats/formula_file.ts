@@ -1,15 +1,14 @@
 /** Whole formulas to and from files. */
 
 import { UnsupportedError } from "../io/errors.ts";
-import { Monitor, type Task, type WorkOptions } from "../io/monitor.ts";
+import { Monitor, type WorkOptions } from "../io/monitor.ts";
 import { Scanner } from "../io/scanner.ts";
 import { type Input, Source } from "../io/source.ts";
-import { ByteWriter, type Output } from "../io/writer.ts";
-import { type ConstraintList, LINEAR } from "../logic/constraint_list.ts";
+import type { Output } from "../io/writer.ts";
+import type { ConstraintList } from "../logic/constraint_list.ts";
 import { Formula, formulaOf, listOf } from "../logic/formula.ts";
 import { detectFormulaFormat } from "./detect.ts";
 import { DimacsReader } from "./dimacs_reader.ts";
-import { DimacsWriter } from "./dimacs_writer.ts";
 
 /** Options for reading a formula. */
 export interface ReadOptions extends WorkOptions {
@@ -79,26 +78,17 @@ export async function readFormula(input: Input, options: ReadOptions = {}): Prom
  */
 export async function writeFormula(formula: Formula, options: WriteFormulaOptions = {}): Promise<Uint8Array> {
   const list = listOf(formula);
+  // Loaded only now, since the checkers read their formulas through this file.
+  const { ByteWriter } = await import("../io/writer.ts");
   return await ByteWriter.use(options.output, async (out) => {
     const { format = list.opb || list.linearCount > 0 ? "opb" : "dimacs" } = options;
     if (format !== "dimacs" && format !== "opb") {
       throw new UnsupportedError(`Unknown format "${format}": the choices are dimacs, opb`);
     }
-    const lines = format === "opb" ? (await import("./opb_writer.ts")).opbLines : dimacsLines;
+    const lines = format === "opb"
+      ? (await import("./opb_writer.ts")).opbLines
+      : (await import("./dimacs_writer.ts")).dimacsLines;
     await new Monitor(options, out).run(lines(list, out));
     return out.kept();
   }, options.signal);
-}
-
-function* dimacsLines(list: ConstraintList, out: ByteWriter): Task<void> {
-  for (let index = 0; list.linearCount > 0 && index < list.count; index++) {
-    if (list.kinds[index] !== LINEAR || list.isClause(index)) continue;
-    throw new UnsupportedError(`DIMACS cannot hold the linear constraint ${index + 1}: "encode" turns it into CNF`);
-  }
-  const writer = new DimacsWriter(out);
-  writer.header(list.variables, list.count);
-  for (let index = 0; index < list.count; index++) {
-    writer.constraint(list, index);
-    if (out.backedUp) yield { phase: "writing", done: index, total: list.count };
-  }
 }

@@ -1,6 +1,6 @@
 import { deepStrictEqual as deepEqual, rejects, strictEqual as equal } from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { DimacsParseStream } from "../../lib/formats/dimacs_reader.ts";
+import { DimacsParseStream } from "../../lib/formats/dimacs_stream.ts";
 import { readFormula, writeFormula } from "../../lib/formats/formula_file.ts";
 import { Formula } from "../../lib/logic/formula.ts";
 import { testWith } from "../support/peers.ts";
