@@ -3,9 +3,10 @@
  * largest single operation, because only a miss within one operation can make that operation exponential.
  */
 
+import { firstTable } from "../io/tables.ts";
 import { type Edge, type EdgeHolder, NO_EDGE } from "./node_table.ts";
 
-const FIRST_ENTRIES = 1 << 8;
+const FIRST_ENTRIES = 1 << 6;
 const MOST_ENTRIES = 1 << 23;
 
 /** The third key of an operation with two operands. No edge is negative. */
@@ -14,8 +15,8 @@ export const CONSTRAIN = -2;
 
 export class OperationCache implements EdgeHolder {
   /** Three keys and a result each. The first key is never `FALSE`, so a zeroed entry matches nothing. */
-  #words = new Int32Array(4 * FIRST_ENTRIES);
-  #mask = FIRST_ENTRIES - 1;
+  #words = firstTable(Int32Array, 4 * FIRST_ENTRIES, 4);
+  #mask = (this.#words.length >> 2) - 1;
   #stored = 0;
 
   /** Marks the start of an operation. */

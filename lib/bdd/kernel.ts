@@ -1,6 +1,7 @@
 /** A node table with its variable order and the scratch space that the operations share. */
 
 import { IntList, withRoom } from "../io/lists.ts";
+import { firstTable } from "../io/tables.ts";
 import type { Variable } from "../logic/literal.ts";
 import { OperationCache } from "./cache.ts";
 import { BOTTOM, type Edge, type Level, NodeTable, type NodeTableOptions } from "./node_table.ts";
@@ -19,7 +20,7 @@ export class Kernel extends NodeTable {
   readonly marks = new VariableTable();
   readonly #walked = new IntList();
   /** With `#walked` this is a sparse set: an entry counts only if the list agrees, so none is ever cleared. */
-  #positions = new Int32Array(64);
+  #positions = firstTable(Int32Array, 64);
 
   /** `order` lists variables from the top down. */
   constructor(options: NodeTableOptions, order: ArrayLike<Variable> = []) {

@@ -9,6 +9,7 @@
 
 import { LimitError } from "../io/errors.ts";
 import { IntList, withRoom } from "../io/lists.ts";
+import { firstTable, newTable, tuned } from "../io/tables.ts";
 
 /** Twice a node's number, plus 1 for the node's negation. */
 export type Edge = number;
@@ -57,8 +58,8 @@ export class NodeTable {
   nodeCount = 0;
   maxNodes: number;
   readonly holders = new Set<EdgeHolder>();
-  #words = new Int32Array(4 * FIRST_CAPACITY);
-  #buckets = new Int32Array(FIRST_CAPACITY);
+  #words = firstTable(Int32Array, 4 * FIRST_CAPACITY, 4);
+  #buckets = firstTable(Int32Array, FIRST_CAPACITY);
   /** One more than the largest node ever used. Node 0 is the constant. */
   #top = 1;
   #free = 0;
@@ -165,7 +166,7 @@ export class NodeTable {
   #planCollection(roots: number): void {
     const worthwhile = Math.max(this.#collectFrom, this.nodeCount, roots >> 2, this.#top >> 2);
     const room = this.maxNodes - this.nodeCount;
-    this.#collectAt = this.nodeCount + Math.min(worthwhile, Math.ceil(room / 4));
+    this.#collectAt = this.nodeCount + tuned(Math.min(worthwhile, Math.ceil(room / 4)), 0);
   }
 
   #add(level: Level, low: Edge, high: Edge, code: number): number {
@@ -190,7 +191,7 @@ export class NodeTable {
 
   /** The free list is empty whenever the table grows, so every node is in use. */
   #grow(): void {
-    this.#buckets = new Int32Array(2 * this.#top);
+    this.#buckets = newTable(Int32Array, 2 * this.#top);
     this.#words = withRoom(this.#words, 8 * this.#top);
     for (let node = 1; node < this.#top; node++) this.#link(node);
   }

@@ -17,6 +17,9 @@ const CHECKERS: Record<ProofFormat, () => Promise<Checker>> = {
   model: async () => (await import("./model.ts")).checkModel,
 };
 
+/** Importing a module again costs as much as a small check. */
+const loaded: Partial<Record<ProofFormat, Checker>> = {};
+
 /**
  * Checks a proof, or a solver's model, against a formula. A wrong proof is a returned verdict. Malformed input throws
  * `ParseError`, and a limit throws `LimitError`.
@@ -61,5 +64,8 @@ export async function check(
   { part, ...options }: CheckOptions & { part?: Part } = {},
 ): Promise<CheckResult | PartResult> {
   if (part !== undefined) return await (await import("./lrat/part.ts")).checkPart(formula, proof, part, options);
-  return await runChecker(formula, proof, options, async (job) => (await CHECKERS[job.format]())(job));
+  return await runChecker(formula, proof, options, async (job) => {
+    const checker = loaded[job.format] ??= await CHECKERS[job.format]();
+    return checker(job);
+  });
 }

@@ -7,6 +7,7 @@ import { describePlace, LimitError, ParseError, type Place } from "../io/errors.
 import { MAX_LINE_BYTES, MAX_VARIABLE } from "../io/limits.ts";
 import { IntList, withRoom } from "../io/lists.ts";
 import { ascii } from "../io/scanner.ts";
+import { firstTable } from "../io/tables.ts";
 
 const ADD = ascii("a");
 const DELETE = ascii("d");
@@ -15,7 +16,7 @@ export class BinaryDratReader {
   readonly literals = new IntList();
   line = 0;
   readonly #file: string;
-  #bytes: Uint8Array = new Uint8Array(1 << 12);
+  #bytes: Uint8Array = firstTable(Uint8Array, 16);
   /** The window is `bytes[pos..end)`. */
   #pos = 0;
   #end = 0;

@@ -7,6 +7,7 @@ import { describePlace, LimitError, ParseError, type Place } from "../io/errors.
 import { MAX_LINE_BYTES, MAX_VARIABLE } from "../io/limits.ts";
 import { withRoom } from "../io/lists.ts";
 import { ascii } from "../io/scanner.ts";
+import { firstTable } from "../io/tables.ts";
 import { BODY, DELETION, ID, LINE, type LratBatch, type LratParser, NEXT } from "./lrat_reader_batch.ts";
 import { binaryLoop, FastLoop } from "./lrat_reader_loops.ts";
 
@@ -22,7 +23,7 @@ export class BinaryLratParser implements LratParser {
   line = 1;
   readonly #file: string;
   readonly #fast = new FastLoop(binaryLoop);
-  #bytes: Uint8Array = new Uint8Array(1 << 12);
+  #bytes: Uint8Array = firstTable(Uint8Array, 16);
   /** The window, `bytes[pos..end)`, starts with a statement and ends in a zero byte. */
   #pos = 0;
   #end = 0;

@@ -7,6 +7,7 @@
  */
 
 import { ascii, CR, LF, MINUS, SPACE, ZERO } from "../io/scanner.ts";
+import { tuned } from "../io/tables.ts";
 import { BODY, DELETION, ID, LINE, type LratBatch, NEXT, WIDE } from "./lrat_reader_batch.ts";
 import * as wasm from "./lrat_reader_wasm.ts";
 import { type Code, i32, i64, loop, repeat, returnIf, sequence, when } from "./lrat_reader_wasm.ts";
@@ -183,7 +184,9 @@ export class FastLoop {
    */
   load(bytes: Uint8Array, pos: number, end: number, batch: LratBatch, words: number): boolean {
     const start = WORDS + 4 * words;
-    if (end - pos < LEAST_WINDOW || start + end - pos + 8 > MEMORY_BYTES || this.#exports === null) return false;
+    if (end - pos < tuned(LEAST_WINDOW, 1) || start + end - pos + 8 > MEMORY_BYTES || this.#exports === null) {
+      return false;
+    }
     try {
       if (!modules.has(this.#program)) {
         modules.set(this.#program, new WebAssembly.Module(wasm.assemble(this.#program(), MEMORY_BYTES)));

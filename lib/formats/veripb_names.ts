@@ -5,6 +5,7 @@ import type { Literal } from "../logic/literal.ts";
 import { numberInName } from "../logic/opb_details.ts";
 import { VariableTable } from "../logic/variable_table.ts";
 import { MAX_VARIABLE } from "../io/limits.ts";
+import { firstTable } from "../io/tables.ts";
 
 /** A name's number, from 1. For a variable it is also the variable. */
 export type Name = number;
@@ -22,10 +23,10 @@ export class Names {
   readonly #origins = new IntList();
   readonly #numbered = new VariableTable();
   /** Each name ends in a zero byte. */
-  #bytes = new Uint8Array(1 << 10);
+  #bytes = firstTable(Uint8Array, 1 << 8);
   #used = 0;
   /** Open addressing, over pairs of a name and its hash. */
-  #slots = new Int32Array(1 << 9);
+  #slots = firstTable(Int32Array, 1 << 7, 4);
   #spelled = 0;
   /** By origin. The reader asks for the same few keywords all the time. */
   readonly #texts = new Map<number, string>();

@@ -8,6 +8,7 @@ import { ParseError, type Place, UnsupportedError } from "../io/errors.ts";
 import { MAX_DIGITS, MAX_VARIABLE } from "../io/limits.ts";
 import { withRoom } from "../io/lists.ts";
 import { ascii, isDigit, isLineBreak, MINUS, PLUS, type Scanner, SPACE, ZERO } from "../io/scanner.ts";
+import { firstTable } from "../io/tables.ts";
 import { type Integer, narrow } from "../logic/integer.ts";
 import { hashStep, Names } from "./veripb_names.ts";
 
@@ -75,7 +76,7 @@ export class Tokens {
   readonly labels = new Names();
   /** 2 or 3, once the header has been read. */
   version = 0;
-  #words = new Int32Array(WORDS * 256);
+  #words = firstTable(Int32Array, WORDS * 32, WORDS * 2);
   #length = 0;
   #cursor = 0;
   #complete = false;

@@ -25,8 +25,13 @@ const COMPRESSIONS: Compression[] = [
   { name: "compress", signature: /^1f9d/ },
 ];
 
+const ANY_SIGNATURE = new RegExp(COMPRESSIONS.map(({ signature }) => signature.source).join("|"));
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
 export function compressionOf(start: Uint8Array): Compression | undefined {
-  const hex = Array.from(start.subarray(0, SIGNATURE_BYTES), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  let hex = "";
+  for (let i = 0; i < Math.min(start.length, SIGNATURE_BYTES); i++) hex += HEX[start[i]];
+  if (!ANY_SIGNATURE.test(hex)) return undefined;
   return COMPRESSIONS.find(({ signature }) => signature.test(hex));
 }
 

@@ -24,6 +24,11 @@ function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
   if ((a === 0xfe && b === 0xff) || (a === 0 && isText(b) && c === 0 && isText(d))) return "utf-16be";
 }
 
+/** False if a `Transcoder` would pass a file that opens with `start` unchanged. */
+export function needsTranscoding(start: Uint8Array): boolean {
+  return start[0] === 0xef || utf16Of(start) !== undefined;
+}
+
 /** Drops a byte-order mark and converts UTF-16 to UTF-8. All other bytes, binary ones too, pass unchanged. */
 export class Transcoder {
   #start: Uint8Array | undefined = NOTHING;

@@ -2,8 +2,7 @@
 
 import { LimitError } from "./errors.ts";
 import { MAX_TABLE_WORDS } from "./limits.ts";
-
-type Table = Int8Array | Uint8Array | Int32Array | Uint32Array | Float64Array;
+import { firstTable, newTable, type Table, type TableKind, tuned } from "./tables.ts";
 
 /** `table` itself if it has `length` entries, or else a copy with room to spare and zeros at the end. */
 export function withRoom<T extends Table>(table: T, length: number): T {
@@ -12,15 +11,15 @@ export function withRoom<T extends Table>(table: T, length: number): T {
 
 function enlarged<T extends Table>(table: T, length: number): T {
   if (length > MAX_TABLE_WORDS) throw new LimitError(`A table outgrew the limit of ${MAX_TABLE_WORDS} entries`);
-  const Kind = table.constructor as new (length: number) => T;
-  const larger = new Kind(Math.min(Math.max(length, table.length * 2), MAX_TABLE_WORDS));
+  const roomy = Math.max(length, table.length * tuned(2, 1));
+  const larger = newTable(table.constructor as TableKind<T>, Math.min(roomy, MAX_TABLE_WORDS));
   larger.set(table);
   return larger;
 }
 
 /** A list of signed 32-bit integers. */
 export class IntList {
-  items: Int32Array = new Int32Array(16);
+  items: Int32Array = firstTable(Int32Array, 16);
   length = 0;
 
   push(value: number): void {
@@ -58,7 +57,7 @@ export class IntList {
 
 /** A list of ids, which may be as large as 2^53 - 1. */
 export class IdList {
-  items: Float64Array = new Float64Array(16);
+  items: Float64Array = firstTable(Float64Array, 16);
   length = 0;
 
   push(value: number): void {

@@ -10,6 +10,7 @@ import { describePlace, type Excerpt, excerptOf, LimitError, ParseError, type Pl
 import { MAX_DIGITS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
 import { type IdList, type IntList, withRoom } from "./lists.ts";
 import type { ChunkConsumer } from "./source.ts";
+import { firstTable } from "./tables.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -44,7 +45,7 @@ export function isLineBreak(byte: number): boolean {
 }
 
 export class Scanner implements ChunkConsumer {
-  bytes: Uint8Array = new Uint8Array(1 << 12);
+  bytes: Uint8Array = firstTable(Uint8Array, 16);
   pos = 0;
   end = 0;
   line = 1;

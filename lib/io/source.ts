@@ -2,9 +2,10 @@
 
 import type { Packed } from "./archive/packed.ts";
 import { compressionOf, refuseArchive, SIGNATURE_BYTES } from "./compression.ts";
-import { concatenate, Transcoder } from "./encoding.ts";
+import { concatenate, needsTranscoding, Transcoder } from "./encoding.ts";
 import { ParseError, UnsupportedError } from "./errors.ts";
 import type { Monitor, Progress } from "./monitor.ts";
+import { newTable } from "./tables.ts";
 
 /** The content of a file. A string is the text itself and never a path: name a file with a `URL`. */
 export type Content =
@@ -30,6 +31,8 @@ const CHUNK_BYTES = 1 << 17;
 
 /** How much of a file is looked at to tell its format. */
 const HEAD_BYTES = 1 << 16;
+
+const ENCODER = new TextEncoder();
 
 /** A stream's own iterator cannot be ended while a read is pending, but its reader can. */
 async function* streamChunks(stream: ReadableStream<Uint8Array>, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -59,6 +62,7 @@ async function responseAt(url: URL, stalled: AbortSignal): Promise<Response> {
 async function* rawChunks(content: Content, stalled: AbortSignal): AsyncGenerator<Uint8Array> {
   if (typeof content === "string") yield new TextEncoder().encode(content);
   else if (content instanceof Uint8Array) yield content;
+  else if (isGenerator(content)) yield* content;
   else if (content instanceof Blob) yield* content.stream();
   else if (content instanceof URL) yield* rawChunks(await responseAt(content, stalled), stalled);
   else if (content instanceof Response) {
@@ -78,26 +82,49 @@ async function* bounded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8
   }
 }
 
-/** Joins chunks until they hold `least` bytes, or there are no more. */
-async function gather(next: () => Promise<Uint8Array | undefined>, least: number): Promise<Uint8Array> {
+/** Takes chunks until they hold `least` bytes, or there are no more. */
+async function gather(next: () => Promise<Uint8Array | undefined>, least: number): Promise<Uint8Array[]> {
   const chunks: Uint8Array[] = [];
   for (let length = 0; length < least;) {
     const chunk = await next();
     if (!chunk) break;
-    chunks.push(new Uint8Array(chunk)); // A producer may use its buffer again.
+    if (chunk.length > 0) chunks.push(copyOf(chunk)); // A producer may use its buffer again.
     length += chunk.length;
   }
-  return concatenate(chunks);
+  return chunks;
 }
 
-async function* prepend(first: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield first;
+function copyOf(chunk: Uint8Array): Uint8Array {
+  const copy = newTable(Uint8Array, chunk.length);
+  copy.set(chunk);
+  return copy;
+}
+
+/** All of a short file that is in memory and needs no decoding, which spares it the chain of generators. */
+function plainAndShort(content: Content): Uint8Array | undefined {
+  if (!(typeof content === "string" || content instanceof Uint8Array) || content.length > HEAD_BYTES / 4) return;
+  let bytes: Uint8Array;
+  if (typeof content === "string") {
+    bytes = newTable(Uint8Array, content.length);
+    // Only ASCII fits.
+    if (ENCODER.encodeInto(content, bytes).read < content.length) return;
+  } else bytes = copyOf(content);
+  return compressionOf(bytes) || needsTranscoding(bytes) ? undefined : bytes;
+}
+
+async function* prepend(first: Uint8Array[], rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield* first;
   yield* rest;
 }
 
+/** Asked first, since the mere mention of `Response` or `ReadableStream` loads it, in 4 ms (Deno 2.9.6). */
+function isGenerator(content: Content): content is AsyncGenerator<Uint8Array> {
+  return Object(content)[Symbol.toStringTag] === "AsyncGenerator";
+}
+
 function isContent(value: unknown): value is Content {
-  return typeof value === "string" || [Uint8Array, Blob, Response, URL].some((kind) => value instanceof kind) ||
-    Symbol.asyncIterator in Object(value);
+  if (typeof value === "string" || Symbol.asyncIterator in Object(value)) return true;
+  return !("content" in Object(value)) && [Uint8Array, Blob, Response, URL].some((kind) => value instanceof kind);
 }
 
 function nameOf(content: Content): string | undefined {
@@ -116,12 +143,15 @@ export class Source {
   /** The bytes handed on so far, after decompression. */
   bytesRead = 0;
   /** The start of the file, or all of it. */
-  head: Uint8Array = new Uint8Array(0);
+  head: Uint8Array = newTable(Uint8Array, 0);
+  /** The head as it arrived. It is fed in the same pieces, so that short files too test a reader at every cut. */
+  #headChunks: Uint8Array[] = [];
   readonly #size: number | undefined;
-  readonly #chunks: AsyncGenerator<Uint8Array>;
+  /** Absent if the head is known to be the whole file. */
+  readonly #chunks: AsyncGenerator<Uint8Array> | undefined;
   readonly #monitor: Monitor;
   /** Aborted when the call ends while a read is pending. */
-  readonly #stalled = new AbortController();
+  #stalled: AbortController | undefined;
   #waiting = false;
   /** The compressed bytes, if the input is an archive. */
   #archive: Packed | undefined;
@@ -133,7 +163,9 @@ export class Source {
     }
     this.name = name ?? role;
     this.#size = size ?? sizeOf(content);
-    this.#chunks = this.#plainChunks(content);
+    const whole = plainAndShort(content);
+    if (whole) this.#headChunks = [whole];
+    else this.#chunks = this.#plainChunks(content);
     this.#monitor = monitor;
   }
 
@@ -141,7 +173,8 @@ export class Source {
   static async use<T>(input: Input, role: string, monitor: Monitor, body: (source: Source) => Promise<T>): Promise<T> {
     const source = new Source(input, role, monitor);
     try {
-      source.head = await gather(() => source.#next(), HEAD_BYTES);
+      if (source.#chunks) source.#headChunks = await gather(() => source.#next(), HEAD_BYTES);
+      source.head = source.#headChunks.length === 1 ? source.#headChunks[0] : concatenate(source.#headChunks);
       refuseArchive(source.head, source.name);
       const result = await body(source);
       await source.#verifyArchive();
@@ -151,8 +184,8 @@ export class Source {
       throw error;
     } finally {
       // A failure to let go of the input must not hide the result, and a stalled read must not delay it.
-      const closed = source.#chunks.return(undefined).catch(() => {});
-      if (source.#waiting) source.#stalled.abort();
+      const closed = source.#chunks?.return(undefined).catch(() => {});
+      if (source.#waiting) source.#stalled?.abort();
       else await closed;
     }
   }
@@ -163,9 +196,11 @@ export class Source {
 
   /** Pushes the file into `consumer`, and yields after each chunk and after the end so that the caller can parse. */
   async *feed(consumer: ChunkConsumer, phase: string): AsyncGenerator<void> {
-    for (let chunk: Uint8Array | undefined = this.head; chunk; chunk = await this.#next()) {
+    const head = this.#headChunks.length > 0 ? this.#headChunks : [this.head];
+    this.bytesRead = this.head.length;
+    for (let i = 0, chunk; (chunk = head[i] ?? await this.#next()); i++) {
       consumer.push(chunk);
-      this.bytesRead += chunk.length;
+      if (i >= head.length) this.bytesRead += chunk.length;
       await this.#monitor.pause(this.progress(phase));
       yield;
     }
@@ -174,6 +209,7 @@ export class Source {
   }
 
   async #next(): Promise<Uint8Array | undefined> {
+    if (!this.#chunks) return undefined;
     this.#waiting = true;
     const { value } = await this.#monitor.wait(this.#chunks.next());
     this.#waiting = false;
@@ -181,11 +217,12 @@ export class Source {
   }
 
   async *#plainChunks(content: Content): AsyncGenerator<Uint8Array> {
+    this.#stalled = new AbortController();
     const raw = bounded(rawChunks(content, this.#stalled.signal));
     try {
       const start = await gather(async () => (await raw.next()).value, SIGNATURE_BYTES);
       let chunks = prepend(start, raw);
-      const compression = compressionOf(start);
+      const compression = compressionOf(start.length === 1 ? start[0] : concatenate(start));
       if (compression?.load) {
         const [{ decode }, { Packed }] = await Promise.all([compression.load(), import("./archive/packed.ts")]);
         this.#archive = new Packed(this.name, compression.name, chunks);

@@ -4,6 +4,7 @@
  */
 
 import { withRoom } from "../io/lists.ts";
+import { firstTable, newTable } from "../io/tables.ts";
 
 /** The index of a block's first word. */
 export type Ref = number;
@@ -28,9 +29,9 @@ function roundedUp(size: number): number {
 
 export class Arena {
   /** Read it again after `allocate`. */
-  words: Int32Array = new Int32Array(1 << 10);
+  words: Int32Array = firstTable(Int32Array, 1 << 8);
   #used = 1;
-  readonly #free = new Int32Array(EXACT_SIZES + 4 * 32);
+  readonly #free = newTable(Int32Array, EXACT_SIZES + 4 * 32);
 
   /** A block of `size` words, at least one, with any content. */
   allocate(size: number): Ref {

@@ -4,6 +4,7 @@
  */
 
 import { IntList, plainArray, withRoom } from "../io/lists.ts";
+import { firstTable, newTable } from "../io/tables.ts";
 import type { Integer } from "./integer.ts";
 import { isClause, type Linear } from "./linear.ts";
 import type { Literal } from "./literal.ts";
@@ -25,13 +26,13 @@ export class ConstraintList {
   linearCount = 0;
   /** What the file said beside its constraints, if it was OPB. */
   opb: OpbDetails | undefined;
-  kinds: Uint8Array = new Uint8Array(16);
+  kinds: Uint8Array = firstTable(Uint8Array, 16);
   /** Constraint `i` has the literals from `starts[i]` up to `starts[i + 1]`. */
-  starts: Int32Array = new Int32Array(17);
+  starts: Int32Array = firstTable(Int32Array, 17);
   readonly literals = new IntList();
   /** For each linear constraint: 1 if it is an equality, its degree, and its weights. */
   readonly #numbers: Integer[] = [];
-  #numberStarts: Int32Array = new Int32Array(0);
+  #numberStarts: Int32Array = newTable(Int32Array, 0);
 
   add(kind: ListedKind, literals: ArrayLike<Literal>): void {
     for (let i = 0; i < literals.length; i++) this.variables = Math.max(this.variables, Math.abs(literals[i]));

@@ -5,6 +5,7 @@
  * through the records themselves, so a look-up touches no more memory than a plain array of ids would.
  */
 
+import { newTable, tuned } from "../io/tables.ts";
 import { Arena, NO_REF, type Ref } from "./arena.ts";
 import type { ConstraintId } from "./literal.ts";
 
@@ -23,8 +24,8 @@ function highWord(id: ConstraintId): number {
 export class IdStore extends Arena {
   /** The number of live records. */
   count = 0;
-  #bits = 8;
-  #buckets = new Int32Array(1 << this.#bits);
+  #bits = tuned(6, 1);
+  #buckets = newTable(Int32Array, 1 << this.#bits);
 
   /** The record of `id`, or `NO_REF`. */
   find(id: ConstraintId): Ref {
@@ -67,7 +68,7 @@ export class IdStore extends Arena {
 
   /** All live records, in no particular order. */
   records(): Int32Array {
-    const records = new Int32Array(this.#buckets.length / 2 + 1);
+    const records = newTable(Int32Array, this.#buckets.length / 2 + 1);
     let length = 0;
     for (let bucket = 0; bucket < this.#buckets.length; bucket++) {
       for (let ref = this.#buckets[bucket]; ref !== NO_REF; ref = this.words[ref + NEXT]) records[length++] = ref;

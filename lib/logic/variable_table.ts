@@ -4,6 +4,7 @@
  */
 
 import { withRoom } from "../io/lists.ts";
+import { firstTable } from "../io/tables.ts";
 import type { Literal, Variable } from "./literal.ts";
 
 const PAGE_BITS = 8;
@@ -13,8 +14,8 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 export class VariableSlots {
   /** One more than the largest slot. The first page belongs to no variable. */
   size = PAGE_SIZE;
-  #pages = new Int32Array(64);
-  #pageOwners = new Int32Array(64);
+  #pages = firstTable(Int32Array, 16);
+  #pageOwners = firstTable(Int32Array, 16);
 
   /** The slot of `variable`. If its page has none yet, the answer is a slot that no variable will ever have. */
   find(variable: Variable): number {
@@ -46,7 +47,7 @@ export class VariableSlots {
 /** A 32-bit integer for each variable, at first 0. */
 export class VariableTable {
   readonly #slots = new VariableSlots();
-  #values = new Int32Array(2 * PAGE_SIZE);
+  #values = firstTable(Int32Array, 2 * PAGE_SIZE, PAGE_SIZE);
 
   get(variable: Variable): number {
     return this.#values[this.#slots.find(variable)];

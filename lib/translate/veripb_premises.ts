@@ -8,6 +8,7 @@
 import type { Entry } from "../check/veripb/entry.ts";
 import { TrailFinder } from "../encode/trail_finder.ts";
 import { MAX_VARIABLE } from "../io/limits.ts";
+import { tuned } from "../io/tables.ts";
 import type { Linear } from "../logic/linear.ts";
 
 /** The id of the step at hand in a trail. No constraint has it. */
@@ -31,7 +32,7 @@ export class PremiseSearch {
   #premises: { entry: Entry; selectors: number[] }[] = [];
   /** How many of them the finder has. */
   #given = 0;
-  #renewAt = FIRST_RENEWAL;
+  #renewAt = tuned(FIRST_RENEWAL, 2);
   readonly #selectors: number[] = [];
   #lastSelector = MAX_VARIABLE;
 
@@ -65,6 +66,6 @@ export class PremiseSearch {
     this.#finder = new TrailFinder();
     this.#premises = this.#premises.filter(({ entry }) => entry.live);
     this.#given = 0;
-    this.#renewAt = Math.max(FIRST_RENEWAL, Math.ceil(1.5 * this.#premises.length));
+    this.#renewAt = Math.max(tuned(FIRST_RENEWAL, 2), Math.ceil(1.5 * this.#premises.length));
   }
 }

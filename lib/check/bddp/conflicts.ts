@@ -2,6 +2,7 @@
 
 import { type Edge, FALSE, not, TRUE } from "../../bdd/node_table.ts";
 import { withRoom } from "../../io/lists.ts";
+import { firstTable } from "../../io/tables.ts";
 import type { Premise } from "./premise_table.ts";
 
 export class Conflicts {
@@ -10,7 +11,7 @@ export class Conflicts {
   /** For each pair of premises that are each other's negation, the even one of their two edges. */
   readonly opposed = new Set<Edge>();
   /** How many premises each edge stands for. */
-  #counts = new Int32Array(64);
+  #counts = firstTable(Int32Array, 64);
 
   get any(): boolean {
     return this.falsified.size > 0 || this.opposed.size > 0;

@@ -6,6 +6,7 @@
 import { constraintBdd } from "../../bdd/build_formula.ts";
 import type { Kernel } from "../../bdd/kernel.ts";
 import { IntList } from "../../io/lists.ts";
+import { tuned } from "../../io/tables.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { type ConstraintList, XOR } from "../../logic/constraint_list.ts";
 import type { ConstraintId, Literal } from "../../logic/literal.ts";
@@ -30,7 +31,7 @@ export class LiveSet {
   readonly #summands: [Ref, Ref] = [NO_REF, NO_REF];
   readonly #clause = new Claim();
 
-  constructor(kernel: Kernel, formula?: ConstraintList, reach = REACH) {
+  constructor(kernel: Kernel, formula?: ConstraintList, reach = tuned(REACH, 0.25)) {
     this.#reach = reach;
     this.#kernel = kernel;
     this.database = new Database(kernel);

@@ -7,6 +7,7 @@
  */
 
 import { IntList, withRoom } from "../../io/lists.ts";
+import { firstTable } from "../../io/tables.ts";
 import { Arena, NO_REF, type Ref } from "../../logic/arena.ts";
 import { type Literal, scramble } from "../../logic/literal.ts";
 import { VariableTable } from "../../logic/variable_table.ts";
@@ -34,11 +35,11 @@ export class Clauses extends Arena {
   /** One more than the largest code. */
   codeCount = 2;
   readonly #numbers = new VariableTable();
-  #variables: Int32Array = new Int32Array(64);
+  #variables: Int32Array = firstTable(Int32Array, 64);
   /** The clause that `#load` read last, and a 1 for each of its codes. */
   readonly #loaded = new IntList();
-  #isLoaded: Uint8Array = new Uint8Array(128);
-  #buckets = new Int32Array(1 << 10);
+  #isLoaded: Uint8Array = firstTable(Uint8Array, 128);
+  #buckets = firstTable(Int32Array, 1 << 8);
   #entries = 0;
 
   literalOf(code: Code): Literal {

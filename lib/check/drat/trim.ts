@@ -2,6 +2,7 @@
 
 import { IntList } from "../../io/lists.ts";
 import type { Task } from "../../io/monitor.ts";
+import { tuned } from "../../io/tables.ts";
 import type { Ref } from "../../logic/arena.ts";
 import type { CheckJob } from "../job.ts";
 import type { Verified } from "../verdict.ts";
@@ -70,9 +71,9 @@ class Trimmer {
     const { hints, promoted, clauses } = this.check.rules;
     if (derived === "unit") this.#units.push(clauses.literalOf(clauses.words[ref]));
     let page = this.#pages[this.#pages.length - 1];
-    if (page.length + hints.length + promoted.length + 4 > PAGE_WORDS) {
+    if (page.length + hints.length + promoted.length + 4 > tuned(PAGE_WORDS, 16)) {
       this.#pages.push(page = new IntList());
-      page.reserve(PAGE_WORDS);
+      page.reserve(tuned(PAGE_WORDS, 16));
     }
     page.append(hints.items, 0, hints.length);
     page.append(promoted.items, 0, promoted.length);

@@ -5,6 +5,7 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
+import { firstTable } from "../../io/tables.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { IdStore } from "../../logic/id_store.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
@@ -16,9 +17,9 @@ const EMPTY_PAGE = 0;
 
 export class IdTable {
   /** Where each page starts in `entries`. Those with no live id share `EMPTY_PAGE`. */
-  #pages: Int32Array = new Int32Array(1 << 10);
-  #liveInPage: Uint8Array = new Uint8Array(1 << 10);
-  #entries: Int32Array = new Int32Array(1 << 10);
+  #pages: Int32Array = firstTable(Int32Array, 1 << 6);
+  #liveInPage: Uint8Array = firstTable(Uint8Array, 1 << 6);
+  #entries: Int32Array = firstTable(Int32Array, 4 * PAGE_SIZE, PAGE_SIZE);
   /** The pages from here on have never been used. */
   #unused = PAGE_SIZE;
   /** The first of the pages that were given back. Each holds the next in its first entry. */

@@ -8,6 +8,7 @@
 
 import { TRUE_IMAGE } from "../../formats/veripb_statements.ts";
 import { IntList, withRoom } from "../../io/lists.ts";
+import { firstTable, newTable, tuned } from "../../io/tables.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import type { Integer } from "../../logic/integer.ts";
 import type { Inequality } from "../../logic/linear.ts";
@@ -73,19 +74,19 @@ function endOf(words: Int32Array, ref: Ref): Ref {
 
 export class Indexes {
   readonly #added = new Backlog();
-  #words = new Int32Array(1 << 10);
+  #words = firstTable(Int32Array, 1 << 8);
   #end = FIRST_RECORD;
   #deadWords = 0;
   /** By slot, in the order of the records. */
   readonly #entries: (Entry | undefined)[] = [];
-  #buckets = new Int32Array(64);
+  #buckets = firstTable(Int32Array, 64);
   /** By code, pairs of a record that is not local and the literal's weight in it. */
   readonly #lists = new PairLists();
   /** The first records that the buckets and the lists do not have yet. */
   #unhashed = FIRST_RECORD;
   #unlisted = FIRST_RECORD;
   #lastStamp = 0;
-  readonly #renamed = new Int32Array(LONGEST_RENAMED);
+  readonly #renamed = newTable(Int32Array, LONGEST_RENAMED);
   readonly #found = new IntList();
 
   add(entry: Entry): void {
@@ -103,7 +104,7 @@ export class Indexes {
     this.#words[ref + FLAGS] = 0;
     this.#entries[this.#words[ref + SLOT]] = undefined;
     this.#deadWords += endOf(this.#words, ref) - ref;
-    if (2 * this.#deadWords > this.#end + LEAST_SWEPT_WORDS) this.#sweep();
+    if (this.#deadWords > tuned(this.#end + LEAST_SWEPT_WORDS, 0) / 2) this.#sweep();
   }
 
   /** The newest live copy of `c` that passes `test`. */
