@@ -2,6 +2,7 @@
 
 import { detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
 import { loadFormula, type ReadOptions } from "../formats/formula_file.ts";
+import { displayed } from "../io/display.ts";
 import { ParseError, UnsupportedError } from "../io/errors.ts";
 import { type Limits, resolveLimits } from "../io/limits.ts";
 import { Monitor } from "../io/monitor.ts";
@@ -104,10 +105,10 @@ export async function runChecker(
           : shortfall ?? "Every step holds, but none derives a contradiction";
         throw new Rejection({ reason: `${held}: the option "partial" accepts that` });
       }
-      return { status: "verified", ...shown, ...tally.summary(format, source.bytesRead) };
+      return displayed({ status: "verified", ...shown, ...tally.summary(format, source.bytesRead) });
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
-      return rejected(error.fault, source.name, tally.summary(format, source.bytesRead));
+      return displayed(rejected(error.fault, source.name, tally.summary(format, source.bytesRead)));
     }
   });
 }

@@ -8,7 +8,17 @@ export interface Drawing {
   summarised: boolean;
 }
 
-export const COLOUR = { line: "#57606a", plain: "#f6f8fa", step: "#ddebff", good: "#d5f2dc", bad: "#ffdcd7" } as const;
+export const COLOUR = {
+  line: "#57606a",
+  frame: "#d0d7de",
+  plain: "#f6f8fa",
+  step: "#ddebff",
+  good: "#d5f2dc",
+  bad: "#ffdcd7",
+} as const;
+
+/** Graphviz has the widths of only a few fonts. This one is wide, so a text fits in whichever font shows it. */
+export const LAYOUT_FONT = "Verdana";
 
 /** Control characters, unpaired surrogates and non-characters are no valid XML, and some reorder the text around them. */
 export function printable(text: string): string {
@@ -31,7 +41,7 @@ export class Dot {
   #names = 0;
 
   constructor(caption: string[], attributes: Attributes = {}) {
-    const font = { fontname: "Helvetica,Arial,sans-serif", fontsize: 11 };
+    const font = { fontname: LAYOUT_FONT, fontsize: 11 };
     const graph = { ...font, label: caption, labelloc: "t", pad: 0.15, nodesep: 0.2, ranksep: 0.22, ...attributes };
     this.#lines.push(
       `graph${list(graph)}`,
@@ -49,6 +59,14 @@ export class Dot {
 
   edge(from: string, to: string, attributes: Attributes = {}): void {
     this.#lines.push(`${from} -> ${to}${list(attributes)}`);
+  }
+
+  /** Puts the nodes that `fill` adds in one box. */
+  cluster(attributes: Attributes, fill: () => void): void {
+    const start = this.#lines.push(`graph${list(attributes)}`) - 1;
+    fill();
+    const inside = this.#lines.splice(start).map((line) => `    ${line};\n`);
+    this.#lines.push(`subgraph cluster${++this.#names} {\n${inside.join("")}  }`);
   }
 
   toString(): string {

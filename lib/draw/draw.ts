@@ -1,7 +1,7 @@
 /** The verb `draw`. It also gives the library's values their displays. What does the drawing is loaded at first use. */
 
 import { Bdd } from "../bdd/handles.ts";
-import { type MediaBundle, setDisplay, setRenderer } from "../io/display.ts";
+import { type MediaBundle, type Origin, setDisplay, setRenderer } from "../io/display.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { requireInteger } from "../io/limits.ts";
 import type { Input } from "../io/source.ts";
@@ -44,8 +44,8 @@ export async function draw(subject: Bdd | TrustedBdd | Formula | Input, options:
   return setDisplay({ format, text, summarised }, () => Promise.resolve(bundle));
 }
 
-async function render(value: object, context?: unknown): Promise<MediaBundle> {
-  return await (await import("./notebook.ts")).display(value, context, draw);
+async function render(value: object, origin?: Origin): Promise<MediaBundle> {
+  return await (await import("./notebook.ts")).display(value, origin, draw);
 }
 
 setRenderer(render);

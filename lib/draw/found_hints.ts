@@ -1,7 +1,9 @@
 /** Finds the dependencies of the formats that may leave them out, by following their checkers. */
 
-import { size } from "../bdd/inspect.ts";
-import { type Edge, FALSE, not } from "../bdd/node_table.ts";
+import { inequalityBdd } from "../bdd/build_linear.ts";
+import { implies } from "../bdd/implication.ts";
+import type { Kernel } from "../bdd/kernel.ts";
+import { type Edge, FALSE, not, TRUE } from "../bdd/node_table.ts";
 import { type Claim, Shape } from "../check/bddp/claim.ts";
 import type { StepObserver } from "../check/bddp/observer.ts";
 import { checkBddp } from "../check/bddp/proof.ts";
@@ -14,10 +16,30 @@ import type { CheckJob } from "../check/job.ts";
 import { Rejection } from "../check/verdict.ts";
 import type { Rule } from "../formats/bddp_reader.ts";
 import type { Ref } from "../logic/arena.ts";
+import { cardinality } from "../logic/linear.ts";
 import type { ConstraintId } from "../logic/literal.ts";
 import { Ids } from "./hints.ts";
-import { counted } from "./notation.ts";
+import { counted, type Notation } from "./notation.ts";
 import type { ProofGraph } from "./proof_graph.ts";
+
+/** A larger BDD is not worth the time that it takes to recognise it. */
+const MOST_RECOGNISED = 256;
+
+/** The checker keeps only a claim's BDD. A cardinality constraint is guessed from it, and then confirmed. */
+function describeBdd(kernel: Kernel, f: Edge, notation: Notation): string {
+  const nodes = kernel.walk(f).toArray();
+  if (nodes.length <= MOST_RECOGNISED) {
+    const rises = (node: Edge): boolean => implies(kernel, kernel.low(node), TRUE, kernel.high(node));
+    const samples = new Map(nodes.map((node) => [kernel.variable(node), node]));
+    const literals = [...samples].sort(([x], [y]) => x - y).map(([x, node]) => rises(node) ? x : -x);
+    let bound = 0;
+    for (let node = f; node > TRUE; bound++) node = rises(node) ? kernel.high(node) : kernel.low(node);
+    if (inequalityBdd(kernel, cardinality(literals, bound)) === f) {
+      return bound === 1 ? notation.listed(false, literals) : notation.linear(literals, [], ">=", bound);
+    }
+  }
+  return `a BDD of ${counted(nodes.length, "node")}`;
+}
 
 class Follower implements StepObserver {
   readonly #ids: Ids;
@@ -37,7 +59,7 @@ class Follower implements StepObserver {
     const premises = this.#ids.resolve(refs.map((ref) => live.database.idOf(ref)), id);
     this.#ids.set(id, graph.add(`(${id}) ${rule ?? ""}`.trim(), text, premises));
     graph.refuted = claim.isFalse;
-    if (rule === "pr") graph.notes[0] = "A pr step also rests on all that is live, which has no arrows";
+    if (rule === "pr") graph.notes.add("A pr step also rests on all that is live, which has no arrows");
   }
 
   remove(id: ConstraintId): void {
@@ -46,9 +68,11 @@ class Follower implements StepObserver {
 
   #text(claim: Claim): string {
     if (claim.isTrue) return "true";
-    if (claim.shape === Shape.bdd) return `a BDD of ${counted(size(this.steps.kernel, claim.detail), "node")}`;
-    const text = this.graph.notation.listed(claim.shape === Shape.xor, claim.literals.view());
-    return claim.shape === Shape.xor ? `${text} = ${claim.detail}` : text;
+    if (claim.shape === Shape.bdd) return describeBdd(this.steps.kernel, claim.detail, this.graph.notation);
+    const literals = claim.literals.toArray();
+    // Every XOR is written as one that is true.
+    if (claim.shape === Shape.xor && claim.detail === 0) literals[0] = -literals[0];
+    return this.graph.notation.listed(claim.shape === Shape.xor, literals);
   }
 
   /** The constraints that the conflicts of a step without hints come from. */
@@ -78,7 +102,7 @@ export async function bddGraph(job: CheckJob, graph: ProofGraph): Promise<void> 
     await (job.format === "bddp" ? checkBddp : checkTrace)(job, (steps) => new Follower(steps, graph));
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
-    graph.notes.push(`The step on line ${error.fault.line} fails, so the picture ends before it`);
+    graph.notes.add(`The step on line ${error.fault.line} fails, so the picture ends before it`);
   }
 }
 
@@ -91,5 +115,5 @@ export async function dratGraph(job: CheckJob, graph: ProofGraph): Promise<void>
     delete(): void {},
   });
   graph.refuted = true;
-  graph.notes.push("Steps are trimmed and numbered as in its translation to LRAT");
+  graph.notes.add("Steps are trimmed and numbered as in its translation to LRAT");
 }

@@ -1,6 +1,7 @@
 /** Lays out DOT as SVG, with Graphviz compiled to WebAssembly. */
 
 import { UnsupportedError } from "../io/errors.ts";
+import { LAYOUT_FONT } from "./dot.ts";
 
 /**
  * Deno fetches every package that an `import()` names literally before it runs anything, so the name is a constant: only
@@ -28,5 +29,6 @@ async function load(): Promise<Viz> {
 export async function toSvg(dot: string): Promise<string> {
   viz ??= await load();
   const document = viz.renderString(dot, { format: "svg" });
-  return document.slice(document.indexOf("<svg"));
+  return document.slice(document.indexOf("<svg"))
+    .replaceAll(`font-family="${LAYOUT_FONT}"`, 'font-family="Helvetica,Arial,sans-serif"');
 }

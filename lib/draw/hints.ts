@@ -12,6 +12,8 @@ import { linear, sides, slack } from "../logic/linear.ts";
 import type { Literal } from "../logic/literal.ts";
 import type { ProofGraph, Vertex } from "./proof_graph.ts";
 
+const UNCHECKED = "The steps are drawn as written, and not checked";
+
 /** The vertex that each id stands for. An id that is used again names the newer constraint. */
 export class Ids extends Map<number, Vertex> {
   /** `input` gives the vertex of an id that no step has. */
@@ -32,6 +34,7 @@ export class Ids extends Map<number, Vertex> {
 }
 
 export async function lratGraph({ source }: CheckJob, graph: ProofGraph): Promise<void> {
+  graph.notes.add(UNCHECKED);
   const reader = new LratReader(source.name);
   const ids = new Ids(graph);
   for await (const _ of source.feed(reader, "reading")) {
@@ -54,6 +57,7 @@ export async function lratGraph({ source }: CheckJob, graph: ProofGraph): Promis
 }
 
 export async function pbipGraph({ source }: CheckJob, graph: ProofGraph): Promise<void> {
+  graph.notes.add(UNCHECKED);
   const reader = new PbipReader(new Scanner(source.name));
   const [inputs, steps] = [new Ids(graph), new Ids(graph, () => undefined)];
   /** The target of the open block. Its negation is a vertex now, and it becomes one itself when the block closes. */
@@ -70,7 +74,7 @@ export async function pbipGraph({ source }: CheckJob, graph: ProofGraph): Promis
       }
       const named = rule === "u" ? trail.map((group) => group.id).filter((hint) => hint !== id) : hints;
       if (named.length === 0 && (rule === "i" || rule === "a" || rule === "u" && trail.length === 0)) {
-        graph.notes[0] = 'Some steps have no hints: "encode" finds them';
+        graph.notes.add('Some steps have no hints: "encode" finds them');
       }
       const vertex = graph.add(`(${id}) ${rule}`, text, (rule === "i" ? inputs : steps).resolve(named, id));
       steps.set(id, vertex);
@@ -98,6 +102,7 @@ function xorKey(literals: Iterable<Literal>): string {
 
 /** Clauses and XORs have separate ids, and the formula's clauses are numbered without its XORs. */
 export async function xlrupGraph({ source, formula }: CheckJob, graph: ProofGraph): Promise<void> {
+  graph.notes.add(UNCHECKED);
   const reader = new XlrupReader(new Scanner(source.name));
   const givenClauses: Vertex[] = [];
   const givenXors = new Map<string, Vertex>();

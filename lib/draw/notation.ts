@@ -38,7 +38,8 @@ export class Notation {
     const term = (i: number): string =>
       `${Number(weights[i] ?? 1) === 1 ? "" : `${number(weights[i])} `}${this.literal(literals[i])}`;
     const sign = relation.replace(">=", "≥").replace("<=", "≤");
-    return `${this.#joined(literals.length, " + ", term) || 0} ${sign} ${number(bound)}`;
+    const sum = this.#joined(literals.length, " + ", term).replaceAll(" + -", " - ");
+    return `${sum || 0} ${sign} ${number(bound)}`;
   }
 
   /** The formula's constraint `index`, from 0. */

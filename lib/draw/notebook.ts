@@ -1,7 +1,7 @@
 /** How formulas, BDDs, proofs and results show themselves in Deno's Jupyter kernel. */
 
 import { Bdd } from "../bdd/handles.ts";
-import type { MediaBundle } from "../io/display.ts";
+import type { MediaBundle, Origin } from "../io/display.ts";
 import { LimitError, UnsupportedError } from "../io/errors.ts";
 import { ConstraintList } from "../logic/constraint_list.ts";
 import { abridged } from "../logic/describe.ts";
@@ -46,16 +46,18 @@ async function bddBundle(subject: Bdd | TrustedBdd, draw: Draw): Promise<MediaBu
   return svg ? { "image/svg+xml": svg, "text/plain": title } : cardBundle({ title, lines });
 }
 
-async function proofPicture(proof: Uint8Array, formula: unknown, draw: Draw): ReturnType<typeof attempt> {
-  return formula instanceof ConstraintList ? await attempt(draw(formulaOf(formula), { proof })) : {};
+async function proofPicture(proof: Uint8Array, origin: Origin | undefined, draw: Draw): ReturnType<typeof attempt> {
+  if (!(origin?.formula instanceof ConstraintList)) return {};
+  if (origin.formula.count !== origin.count) return { lines: ["No picture: The formula has grown since the proof"] };
+  return await attempt(draw(formulaOf(origin.formula), { proof }));
 }
 
-async function proofCard(proof: Uint8Array, formula: unknown, draw: Draw): Promise<Card> {
+async function proofCard(proof: Uint8Array, origin: Origin | undefined, draw: Draw): Promise<Card> {
   const head = proof.subarray(0, 1 << 14);
   const all = head.includes(0) ? [] : new TextDecoder().decode(head).trimEnd().split("\n");
   const lines = all.slice(0, MOST_LINES).map((line) => shortened(line, 100));
   if (all.length > MOST_LINES || head.length < proof.length) lines.push("…");
-  const picture = await proofPicture(proof, formula, draw);
+  const picture = await proofPicture(proof, origin, draw);
   return {
     title: `Proof: ${counted(proof.length, "byte")}`,
     svg: picture.svg,
@@ -65,8 +67,7 @@ async function proofCard(proof: Uint8Array, formula: unknown, draw: Draw): Promi
 
 function factsOf(result: object): [string, string][] {
   return Object.entries(result).flatMap(([name, value]): [string, string][] => {
-    if (value instanceof Formula) return [[name, formulaSize(value)]];
-    if (value instanceof Uint8Array) return value.length > 0 ? [[name, counted(value.length, "byte")]] : [];
+    if (value instanceof Uint8Array) return []; // The statistics have its size.
     if (name === "warnings") return value.map((warning: string) => ["warning", warning]);
     if (Array.isArray(value)) return [[name, abridged(value)]];
     if (typeof value !== "object") return value === undefined ? [] : [[name, `${value}`]];
@@ -80,21 +81,22 @@ const HEADINGS: Record<string, Pick<Card, "title" | "tone">> = {
   rejected: { title: "NOT VERIFIED", tone: "bad" },
   unsat: { title: "UNSATISFIABLE" },
   sat: { title: "SATISFIABLE" },
+  unknown: { title: "UNKNOWN" },
 };
 
-async function resultCard(result: Record<string, unknown>, formula: unknown, draw: Draw): Promise<Card> {
-  const { status = "formula and proof", conclusion = "", ...rest } = result;
-  const { title, tone } = HEADINGS[`${status}`] ?? { title: `${status}` };
+async function resultCard(result: Record<string, unknown>, origin: Origin | undefined, draw: Draw): Promise<Card> {
+  const { status, conclusion = "", ...rest } = result;
+  const { title, tone } = HEADINGS[`${status}`];
   // The message says all of these.
   if (rest.message) { for (const name of ["reason", "line", "step", "rule"]) delete rest[name]; }
-  const picture = rest.proof instanceof Uint8Array && await proofPicture(rest.proof, formula, draw);
+  const picture = rest.proof instanceof Uint8Array && await proofPicture(rest.proof, origin, draw);
   return { title: `${title} ${conclusion}`.trim().toUpperCase(), tone, facts: factsOf(rest), ...picture };
 }
 
-/** `formula` is the one that a proof in `value` speaks of, if a picture of it is wanted. */
-export async function display(value: object, formula: unknown, draw: Draw): Promise<MediaBundle> {
+/** `origin` is given if `value` is or has a proof of which a picture is wanted. */
+export async function display(value: object, origin: Origin | undefined, draw: Draw): Promise<MediaBundle> {
   if (value instanceof Bdd || value instanceof TrustedBdd) return await bddBundle(value, draw);
   if (value instanceof Formula) return cardBundle(formulaCard(value));
-  if (value instanceof Uint8Array) return cardBundle(await proofCard(value, formula, draw));
-  return cardBundle(await resultCard({ ...value }, formula, draw));
+  if (value instanceof Uint8Array) return cardBundle(await proofCard(value, origin, draw));
+  return cardBundle(await resultCard({ ...value }, origin, draw));
 }

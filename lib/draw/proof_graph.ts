@@ -13,7 +13,7 @@ export class ProofGraph {
   /** Whether the last step is a contradiction. */
   refuted = false;
   /** What the caption has to say of how the graph was found. */
-  readonly notes: string[] = [];
+  readonly notes = new Set<string>();
   readonly inputs: number;
   readonly #labels: string[] = [];
   readonly #premises = new IntList();

@@ -5,11 +5,11 @@
 
 import { constrain } from "../bdd/apply.ts";
 import { cubeBdd } from "../bdd/build.ts";
-import { commonModel } from "../bdd/implication.ts";
-import { pathsToFalse } from "../bdd/inspect.ts";
+import { pathsToFalse, size } from "../bdd/inspect.ts";
 import type { Kernel } from "../bdd/kernel.ts";
-import { type Edge, not, TRUE } from "../bdd/node_table.ts";
+import { type Edge, FALSE, not, TRUE } from "../bdd/node_table.ts";
 import { UnsupportedError } from "../io/errors.ts";
+import type { Literal } from "../logic/literal.ts";
 import { addBdd, drawBdd, levelsOf } from "./bdd.ts";
 import { COLOUR, Dot, type Drawing } from "./dot.ts";
 import { counted, type Notation } from "./notation.ts";
@@ -27,7 +27,10 @@ interface Scene extends Propagation {
   start: Edge[];
 }
 
-const TEXT = { shape: "plaintext", style: "solid", margin: 0.02, height: 0.2 };
+const TEXT = { shape: "plaintext", style: "solid", margin: 0.02, height: 0.2, fontcolor: COLOUR.line };
+
+/** The nodes that the search for a failing path may visit. */
+const SEARCH_BUDGET = 1 << 20;
 
 function outcome({ conflict, premises }: Scene): string {
   const [a, b] = conflict.map((index) => premises[index].id);
@@ -46,30 +49,29 @@ function grid(scene: Scene, most: number): string | undefined {
   if (levels.flat(3).length + claim.flat().length > most) return undefined;
   const depths = levels.map((row) => Math.max(0, ...row.map(({ length }) => length)));
 
-  // Each column is a component of its own, which Graphviz places from left to right. Hidden edges line the rows up.
-  const dot = new Dot([...scene.caption, outcome(scene), " "], { ranksep: 0.13, nodesep: 0.25 });
+  // Each column is a box, and Graphviz places these from left to right. Hidden edges line the rows up.
+  const dot = new Dot([...scene.caption, outcome(scene)], { ranksep: 0.13 });
   const link = (from: string, to: string, minlen: number): void => dot.edge(from, to, { style: "invis", minlen });
-  link(dot.node({ ...TEXT, label: "g" }), addBdd(dot, kernel, g, claim, notation).root, 1);
-  let above = dot.node({ ...TEXT, label: " " });
-  rows.forEach((_, row) => {
-    const round = rounds[row - 1];
-    const label = round
-      ? [`then by ${notation.literals(round.units)}`, `from (${premises[round.source].id})`]
-      : scene.opening;
-    const name = dot.node({ ...TEXT, label, fontcolor: COLOUR.line });
-    link(above, name, round ? depths[row - 1] + 2 : 1);
-    above = name;
+  const box = { style: "rounded", color: COLOUR.frame };
+  dot.cluster({ ...box, label: "g" }, () => addBdd(dot, kernel, g, claim, notation));
+  dot.cluster({ label: " ", style: "invis", margin: 0 }, () => {
+    const labels = rounds.map(({ units, source }) => [
+      `then by ${notation.literals(units)}`,
+      `from (${premises[source].id})`,
+    ]);
+    const names = [scene.opening, ...labels].map((label) => dot.node({ ...TEXT, label }));
+    names.slice(1).forEach((name, row) => link(names[row], name, depths[row] + 2));
   });
   premises.forEach((premise, column) => {
-    let leaves = [dot.node({ ...TEXT, label: `(${premise.id}) ${premise.text()}` })];
-    rows.forEach((edges, row) => {
-      const clashes = row === rounds.length && conflict.includes(column);
-      const fillcolor = clashes ? COLOUR.bad : rounds[row]?.source === column ? COLOUR.step : "white";
-      const cell = addBdd(dot, kernel, edges[column], levels[row][column], notation, { fillcolor });
-      for (const leaf of leaves) {
-        link(leaf, cell.root, row === 0 ? 1 : depths[row - 1] - levels[row - 1][column].length + 2);
-      }
-      leaves = cell.leaves;
+    dot.cluster({ ...box, label: `(${premise.id}) ${premise.text()}` }, () => {
+      let leaves: string[] = [];
+      rows.forEach((edges, row) => {
+        const clashes = row === rounds.length && conflict.includes(column);
+        const fillcolor = clashes ? COLOUR.bad : rounds[row]?.source === column ? COLOUR.step : "white";
+        const cell = addBdd(dot, kernel, edges[column], levels[row][column], notation, { fillcolor });
+        for (const leaf of leaves) link(leaf, cell.root, depths[row - 1] - levels[row - 1][column].length + 2);
+        leaves = cell.leaves;
+      });
     });
   });
   return `${dot}`;
@@ -95,6 +97,39 @@ function chain(scene: Scene, most: number): string {
   return `${dot}`;
 }
 
+/** The paths from the root of `g` to false, low edges first. */
+function* pathsOf(kernel: Kernel, g: Edge): Generator<Literal[]> {
+  const path: Literal[] = [];
+  const open: [depth: number, edge: Edge, literal?: Literal][] = [[0, g]];
+  for (let next; (next = open.pop());) {
+    const [depth, edge, literal] = next;
+    path.length = depth;
+    if (literal) path.push(literal);
+    if (edge === FALSE) yield [...path];
+    else if (edge !== TRUE) {
+      const x = kernel.variable(edge);
+      open.push([path.length, kernel.high(edge), x], [path.length, kernel.low(edge), -x]);
+    }
+  }
+}
+
+/** A path that fails is the one to show, so paths are tried while the budget lasts. `caption` learns what came of it. */
+function choosePath(kernel: Kernel, g: Edge, premises: Edge[], caption: string[]): Literal[] {
+  const total = pathsToFalse(kernel, g);
+  const all = Number.isSafeInteger(total) ? counted(total, "path") : "over 2^53 paths";
+  const nodes = [g, ...premises].reduce((sum, f) => sum + size(kernel, f) + 1, 0);
+  const tried = Math.min(total, Math.ceil(SEARCH_BUDGET / nodes));
+  for (const path of pathsOf(kernel, g).take(tried)) {
+    const cube = cubeBdd(kernel, path);
+    if (propagate(kernel, premises.map((f) => constrain(kernel, f, cube))).conflict.length > 0) continue;
+    caption.push(`It has ${all} to 0. This is the first without a conflict`);
+    return path;
+  }
+  const held = tried === total ? "each with a conflict" : `of which ${tried} were tried, each with a conflict`;
+  caption.push(`It has ${all} to 0, ${held}. This is the first`);
+  return pathsOf(kernel, g).next().value;
+}
+
 export function drawStep(kernel: Kernel, step: Replayed, notation: Notation, file: string, most: number): Drawing {
   const { claim, rule } = step;
   if (rule !== "rup" && rule !== "path") {
@@ -106,14 +141,10 @@ export function drawStep(kernel: Kernel, step: Replayed, notation: Notation, fil
   const caption = [`Step ${claim.id} (${rule}) adds g: ${claim.text()}`];
   if (g === TRUE) return drawBdd(kernel, g, notation, [...caption, "It is true, and needs no propagation"], most);
 
-  const path = rule === "path" ? commonModel(kernel, not(g))! : undefined;
-  if (path) {
-    const paths = pathsToFalse(kernel, g);
-    caption.push(`Paths to 0: ${Number.isSafeInteger(paths) ? paths : "over 2^53"}, of which one is shown`);
-  }
+  let premises = step.premises();
+  const path = rule === "path" ? choosePath(kernel, g, premises.map((premise) => premise.bdd()), caption) : undefined;
   const care = path ? cubeBdd(kernel, path) : not(g);
   const opening = path ? ["cofactored by", notation.literals(path) || "nothing"] : ["cofactored", "by ¬g"];
-  let premises = step.premises();
   let start = premises.map((premise) => constrain(kernel, premise.bdd(), care));
   let propagation = propagate(kernel, start);
   const sceneOf = (): Scene => ({ kernel, notation, caption, g, opening, premises, start, ...propagation });

@@ -40,10 +40,8 @@ async function ofProof(job: CheckJob, { constraint, step }: DrawOptions, most: n
   if (id === undefined) {
     const read = GRAPHS[format];
     if (!read) {
-      const reason = format === "model"
-        ? "A model has no steps"
-        : "A VeriPB proof does not name all that its steps use";
-      throw new UnsupportedError(`${name}: ${reason}: dependencies are drawn for ${Object.keys(GRAPHS).join(", ")}`);
+      const veripb = 'A VeriPB proof does not name all that its steps use: "translate" writes it as PBIP, which does';
+      throw new UnsupportedError(`${name}: ${format === "model" ? "A model has no steps to draw" : veripb}`);
     }
     const graph = new ProofGraph(new Notation(formula), name);
     await read(job, graph);

@@ -6,9 +6,13 @@
 /** One value in several forms, by media type. */
 export type MediaBundle = Record<string, string>;
 
-export type Renderer = (value: object, context?: unknown) => Promise<MediaBundle>;
+/** The store of the formula that a proof speaks of, and its length then: constraints may be added to it later. */
+export interface Origin {
+  formula: { count: number };
+  count: number;
+}
 
-export const DISPLAY = Symbol.for("Jupyter.display");
+type Renderer = (result: object, origin?: Origin) => Promise<MediaBundle>;
 
 /** Results with a longer proof get no picture, and so do not keep their formula alive. */
 const MOST_PICTURED_BYTES = 1 << 22;
@@ -21,15 +25,16 @@ export function setRenderer(renderer: Renderer): void {
 
 /** The method is not enumerable, so that comparisons, copies and JSON do not see it. */
 export function setDisplay<T extends object>(value: T, display: (this: T) => Promise<MediaBundle>): T {
-  return Object.defineProperty(value, DISPLAY, { value: display, configurable: true, writable: true });
+  const method = { value: display, configurable: true, writable: true };
+  return Object.defineProperty(value, Symbol.for("Jupyter.display"), method);
 }
 
-/** Gives a display to `result` and to its proof. `context` is what a picture of that proof needs. */
-export function displayed<T extends object>(result: T, context?: unknown): T {
+/** Gives a display to `result`, and to its proof if it has one. With `formula`, they show a picture of that proof. */
+export function displayed<T extends object>(result: T, formula?: Origin["formula"]): T {
   if (!render) return result;
-  const proof = "proof" in result ? result.proof : result;
-  const bytes = proof instanceof Uint8Array ? proof.length : 0;
-  if (bytes === 0 || bytes > MOST_PICTURED_BYTES) context = undefined;
-  if (bytes > 0) setDisplay(proof as Uint8Array, () => render!(proof as Uint8Array, context));
-  return setDisplay(result, () => render!(result, context));
+  const { proof } = result as { proof?: Uint8Array };
+  const pictured = formula && proof && proof.length > 0 && proof.length <= MOST_PICTURED_BYTES;
+  const origin = pictured ? { formula, count: formula.count } : undefined;
+  if (proof?.length) setDisplay(proof, () => render!(proof, origin));
+  return setDisplay(result, () => render!(result, origin));
 }

@@ -4,6 +4,7 @@ import { Order } from "../bdd/order.ts";
 import { loadFormula } from "../formats/formula_file.ts";
 import { requireCnf } from "../formats/lrat_writer.ts";
 import { requireClausesAndXors } from "../formats/xlrup_writer.ts";
+import { displayed } from "../io/display.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { resolveLimits } from "../io/limits.ts";
 import { Monitor } from "../io/monitor.ts";
@@ -104,6 +105,6 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     const result = await (solver ? decideWithSolver(job, options) : decide(job, method));
     const { naming } = constraints;
     if (result.status === "sat" && naming) result.namedModel = result.model.map((literal) => naming.modelWord(literal));
-    return result;
+    return displayed(result, constraints);
   }, options.signal);
 }

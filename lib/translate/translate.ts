@@ -3,6 +3,7 @@
 import { type CheckJob, type CheckOptions, runChecker } from "../check/job.ts";
 import type { ProofFormat, Rejected, Shown, Verified } from "../check/verdict.ts";
 import { LratWriter, requireCnf } from "../formats/lrat_writer.ts";
+import { displayed } from "../io/display.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import type { Input } from "../io/source.ts";
 import { ByteWriter, type Output } from "../io/writer.ts";
@@ -113,7 +114,7 @@ export function translate(
       return conclusion;
     });
     if (verdict.status === "verified") {
-      return { ...verdict, proof: out.kept(), written: { steps, bytes: out.bytesWritten } };
+      return displayed({ ...verdict, proof: out.kept(), written: { steps, bytes: out.bytesWritten } });
     }
     out.abort(new Error(verdict.message));
     return verdict;
