@@ -39,6 +39,7 @@ const WRITING_OPTIONS = ["output", "proof", "core"];
 /** The options that make another instance, and not another way to solve one. */
 const INSTANCE_OPTIONS = ["seed", "part"];
 
+const EXTENSION = /\.\w+(\.(gz|xz|zst|bz2))?$/;
 const SHELL_OPERATOR = /^(\|\|?|&&?|;|<|2?>>?|2>&1)$/;
 
 function faultAt(file: string, line: number, reason: string): ParseError {
@@ -79,8 +80,8 @@ function traitsOf(name: string, command: Command, args: Arguments): Traits {
   }
   const part = partOf(args);
   if (part) series.push(`--part K/${part.count}`);
-  const extension = /\.\w+(\.(gz|xz|zst|bz2))?$/.exec(written[0] ?? inputs[1] ?? "")?.[0];
-  if (extension) series.push(`(${extension})`);
+  const extensions = [args.operands[1], args.text("output")].flatMap((path) => EXTENSION.exec(path ?? "")?.[0] ?? []);
+  if (extensions.length > 0) series.push(`(${extensions.join(" to ")})`);
   // A device or a pipe keeps nothing that could be hashed.
   const outputs = written.filter((path) => !isStandardOutput(path) && inspect(path)?.isFile !== false);
   return { inputs, outputs, takesStdout: written.some(isStandardOutput), part, series: series.join(" ") };

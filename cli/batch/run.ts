@@ -93,9 +93,9 @@ async function settle(job: Job, needs: JobEnd[], options: RunOptions): Promise<J
 
 /** `jobs` must hold all that they need. A result that cannot be written ends the batch, since the next would fail too. */
 export function runJobs(jobs: Job[], options: RunOptions): Promise<JobEnd[]> {
+  options.results.prepare();
   // A result of a newer version is refused before any work.
   for (const job of jobs) options.results.read(job);
-  options.results.prepare();
   const slots = new Slots(options.width);
   const ends = new Map<Job, Promise<JobEnd>>();
   const run = async (job: Job): Promise<JobEnd> => {
