@@ -11,6 +11,7 @@ import { drat } from "./suites/drat.ts";
 import { lratCheck } from "./suites/lrat_check.ts";
 import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
+import { parts } from "./suites/parts.ts";
 import { pbip } from "./suites/pbip.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
@@ -24,6 +25,7 @@ const SUITES: Record<string, Suite> = {
   reader,
   lrat_write: lratWrite,
   lrat_check: lratCheck,
+  parts,
   drat,
   pbip,
   veripb,
