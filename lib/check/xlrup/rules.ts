@@ -1,12 +1,14 @@
 /** The rules of XLRUP. Each throws a `Rejection` unless its claim follows. */
 
-import { type IdList, IntList } from "../../io/lists.ts";
+import { IdList, IntList } from "../../io/lists.ts";
 import { abridged, describeClause } from "../../logic/describe.ts";
 import type { Literal } from "../../logic/literal.ts";
 import { Assignment, VariableTable } from "../../logic/variable_table.ts";
 import { Rejection } from "../verdict.ts";
 import { Cover } from "./cover.ts";
 import { LiteralStore, XorSet } from "./store.ts";
+
+const NO_UNITS = new IdList();
 
 function fail(reason: string): never {
   throw new Rejection({ reason });
@@ -84,7 +86,7 @@ export class Rules {
   }
 
   /** The claim and the summands cancel, once the units are substituted. As a clause, the claim says even less. */
-  sum(claim: IntList, summands: IdList, units?: IdList): void {
+  sum(claim: IntList, summands: IdList, units = NO_UNITS): void {
     const { xors } = this;
     const sum = this.#sum;
     sum.restart();
@@ -93,7 +95,8 @@ export class Rules {
       const ref = xors.hinted(summands.items[i]);
       sum.add(xors.words, ref, xors.endOf(ref));
     }
-    for (let i = 0; units && i < units.length; i++) {
+    // Of two units that contradict each other, the later counts, as in cake_xlrup.
+    for (let i = units.length - 1; i >= 0; i--) {
       const unit = this.#unitOf(units.items[i]);
       if (unit === 0) fail(`Clause ${units.items[i]} is empty, and so no unit`);
       sum.substitute(unit);
