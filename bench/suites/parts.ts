@@ -46,7 +46,7 @@ async function solverRows(bench: Bench): Promise<Cell[][]> {
 }
 
 async function solverWritesLrat(bench: Bench): Promise<boolean> {
-  if (!bench.hasPeer("cadical", /^\d/)) return false;
+  if (!bench.hasPeer("cadical")) return false;
   const writes = (await bench.run({ command: ["cadical", "--help"], expect: /^/ })).includes("--lrat");
   if (!writes) bench.note("Skipped: this `cadical` writes no LRAT.");
   return writes;

@@ -22,10 +22,14 @@ const CLOCK_INTERVAL_MS = 40;
 /** The time that a stopped job has to remove its temporary files and end its solver. */
 const GRACE_SECONDS = 2;
 
-/** A compiled binary is the program. Otherwise Deno is, and must not take up a `deno.json` of the user's folder. */
+/**
+ * A compiled binary is the program, and otherwise Deno is. It finds a checkout's own `deno.json`, which speeds the start,
+ * but for a server's URL it would take up one in the user's folder.
+ */
 function leadingWords(): string[] {
   if (Deno.build.standalone) return [];
-  return ["run", "-A", "--quiet", "--no-config", "--no-lock", new URL("../main.ts", import.meta.url).href];
+  const main = new URL("../main.ts", import.meta.url);
+  return ["run", "-A", "--quiet", "--no-lock", ...main.protocol === "file:" ? [] : ["--no-config"], main.href];
 }
 
 function attempt(signal: () => void): void {
