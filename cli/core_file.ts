@@ -28,12 +28,13 @@ export async function openCore(
   if (proofPath !== undefined && path !== "/dev/null" && resolve(path) === resolve(proofPath)) {
     throw new UsageError("The options -o and --core name the same file");
   }
-  const { stream, commit } = openOutput(path, inputs);
+  const { stream, flush, commit } = openOutput(path, inputs);
   const formula = await readFormula(inputs[0], { relaxed: args.has("relaxed") });
   const write = async (ids: readonly number[]): Promise<void> => {
     const core = new Formula([], { variables: formula.variableCount });
     for (const id of ids) core.add(constraintAt(listOf(formula), id - 1));
     await writeFormula(core, { output: stream });
+    flush();
   };
   return { formula, write, commit };
 }

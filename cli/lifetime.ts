@@ -25,6 +25,11 @@ export function submitTo(given: Supervisor): void {
   supervisor = given;
 }
 
+/** Whether a signal now has to wait for the event loop. */
+export function catchesSignals(): boolean {
+  return listening;
+}
+
 export function cleanUp(): void {
   for (const chore of [...chores].reverse()) {
     chores.delete(chore);

@@ -2,11 +2,14 @@
 
 import { withoutCompression } from "../lib/io/compression.ts";
 import type { InputFile } from "./input.ts";
+import { catchesSignals } from "./lifetime.ts";
 import { StagedFile } from "./staged_file.ts";
 import { FileError, inspect, isStandardOutput, onFile, type Sink, writeAll } from "./system.ts";
 
 export interface OutputFile {
   stream: WritableStream<Uint8Array>;
+  /** Does all that can fail for want of space. Of several outputs, flush each before the first is committed. */
+  flush(): void;
   /** Makes what was written the file. Without this call, what was there before stays. */
   commit(): Promise<void>;
 }
@@ -50,12 +53,15 @@ export function openOutput(path: string, inputs: readonly InputFile[] = []): Out
   }
   const sink = onFile("write", name, () => openSink(path, existing));
   const file = new WritableStream<Uint8Array>({ write: (chunk) => onFile("write", name, () => writeAll(sink, chunk)) });
+  const flush = (): void => onFile("write", name, () => sink instanceof StagedFile ? sink.close() : undefined);
   return {
     stream: ending ? gzipped(file) : file,
+    flush,
     async commit(): Promise<void> {
       if (!(sink instanceof StagedFile)) return;
       // A signal that came during the last stretch of work is handled only when the event loop turns.
-      await new Promise((resume) => setTimeout(resume));
+      if (catchesSignals()) await new Promise((resume) => setTimeout(resume));
+      flush();
       onFile("write", name, () => sink.commit());
     },
   };

@@ -29,5 +29,9 @@ export function openFormulaAndProof(
   }
   const cnf = openOutput(cnfPath, inputs);
   const proof = proofPath === undefined ? undefined : openOutput(proofPath, inputs);
-  return { cnf, proof, commit: () => Promise.all([cnf.commit(), proof?.commit()]) };
+  const commit = (): Promise<unknown> => {
+    if (proof) [cnf, proof].forEach((file) => file.flush());
+    return Promise.all([cnf.commit(), proof?.commit()]);
+  };
+  return { cnf, proof, commit };
 }

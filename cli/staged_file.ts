@@ -4,9 +4,12 @@
  */
 
 import { briefly, temporaryFile } from "./lifetime.ts";
-import type { Sink } from "./system.ts";
+import { type Sink, writeAll } from "./system.ts";
 
 const WINDOWS = Deno.build.os === "windows";
+
+/** So much waits in memory. Until there is a file to remove, a signal can end the process at once. */
+const HELD_BYTES = 1 << 20;
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
@@ -36,6 +39,9 @@ export class StagedFile implements Sink {
   readonly #target: string;
   readonly #temporary: string;
   readonly #mode: number | undefined;
+  readonly #held: Uint8Array[] = [];
+  #bytes = 0;
+  #closed = false;
   #staged: ReturnType<typeof temporaryFile<Deno.FsFile>> | undefined;
 
   /** Throws unless `path` can be written. A file that is there already hands on its permissions. */
@@ -52,12 +58,20 @@ export class StagedFile implements Sink {
   }
 
   writeSync(bytes: Uint8Array): number {
-    return this.#open().writeSync(bytes);
+    if ((this.#bytes += bytes.length) > HELD_BYTES) return this.#open().writeSync(bytes);
+    this.#held.push(bytes.slice());
+    return bytes.length;
   }
 
-  commit(): void {
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
     this.#open().close();
     if (this.#mode !== undefined) Deno.chmodSync(this.#temporary, this.#mode);
+  }
+
+  /** Puts the closed file in its place. */
+  commit(): void {
     this.#staged!.keep(this.#target);
   }
 
@@ -65,8 +79,9 @@ export class StagedFile implements Sink {
     return Deno.openSync(this.#temporary, { write: true, createNew: true, mode: this.#mode });
   }
 
-  /** The file is made at the first write, since from then on a signal has to wait for a pause in the work. */
   #open(): Deno.FsFile {
-    return (this.#staged ??= temporaryFile(this.#temporary, () => this.#create())).file;
+    const { file } = this.#staged ??= temporaryFile(this.#temporary, () => this.#create());
+    for (const bytes of this.#held.splice(0)) writeAll(file, bytes);
+    return file;
   }
 }

@@ -35,6 +35,7 @@ async function run(args: Arguments): Promise<Report> {
   });
   if (result.status === "rejected") return verdictReport(result, elapsed());
   await core?.write(result.core!);
+  if (core) output.flush();
   await Promise.all([output.commit(), core?.commit()]);
   const { proof: _, ...verdict } = result;
   return verdictReport(verdict, elapsed(), {

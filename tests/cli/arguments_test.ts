@@ -1,12 +1,16 @@
 import { deepStrictEqual as deepEqual, ok, rejects, strictEqual as equal } from "node:assert/strict";
 import { parseArguments } from "../../cli/arguments.ts";
+import { optionsOf } from "../../cli/command.ts";
+import { command as breaking } from "../../cli/commands/break.ts";
 import { command as check } from "../../cli/commands/check.ts";
+import { command as encode } from "../../cli/commands/encode.ts";
 import { command as gen } from "../../cli/commands/gen.ts";
 import { command as info } from "../../cli/commands/info.ts";
 import { command as prove } from "../../cli/commands/prove.ts";
+import { command as translate } from "../../cli/commands/translate.ts";
 import { commandHelp } from "../../cli/help.ts";
 
-const COMMANDS = { check, gen, info, prove };
+const COMMANDS = { break: breaking, check, encode, gen, info, prove, translate };
 
 function parse(line) {
   const [name, ...words] = line.split(" ");
@@ -29,7 +33,7 @@ Deno.test("help wins over any other fault", async () => {
 Deno.test("bad usage is named before any file is opened", async () => {
   const cases = {
     "check f": "The argument PROOF is missing",
-    "check f p q": 'Unexpected argument "q"',
+    "check f p o q": 'Unexpected argument "q"',
     "check f p --partal": 'Unknown option "--partal"',
     "check f p --constructor": 'Unknown option "--constructor"',
     "check f p --partial=no": "The option --partial takes no value",
@@ -62,6 +66,6 @@ Deno.test("every example in the help parses, and the manual names every option",
         if (part.startsWith("satproof ")) ok((await parse(part.slice(9))).operands.length);
       }
     }
-    for (const option of command.options) ok(manual.includes(`--${option.name}`), option.name);
+    for (const option of optionsOf(command)) ok(manual.includes(`--${option.name}`), option.name);
   }
 });

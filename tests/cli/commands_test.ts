@@ -81,7 +81,8 @@ Deno.test("malformed input gets its place, also as JSON", async () => {
   const run = await folder.shell("satproof prove f.cnf --json");
   const message = `f.cnf:2:3: The literal "-2" is beyond the header's 1 variables: --relaxed trusts the body`;
   const json = { status: "error", error: "parse", message, file: "f.cnf", line: 2, column: 3, offset: 12 };
-  deepEqual([run.code, JSON.parse(run.stdout), run.stderr], [2, json, `Error: ${message}\n`]);
+  deepEqual([run.code, JSON.parse(run.stdout)], [2, { ...json, excerpt: { text: "1 -2 0", caret: 2 } }]);
+  equal(run.stderr, `Error: ${message}\n  2 | 1 -2 0\n    |   ^\n`);
 });
 
 Deno.test("bad usage and unreadable files give exit 2 and one plain message", async () => {

@@ -65,7 +65,7 @@ for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]]) {
   Deno.test(`${signal} removes the unfinished file`, async () => {
     using folder = new Folder({ proof: "old" });
     const script = `import { openOutput } from "${import.meta.resolve("../../cli/output.ts")}";
-      await openOutput("proof").stream.getWriter().write(new Uint8Array(10));
+      await openOutput("proof").stream.getWriter().write(new Uint8Array(1 << 21));
       console.log([...Deno.readDirSync(".")].length);
       Deno.kill(Deno.pid, "${signal}");
       setTimeout(() => {}, 10_000);`;
