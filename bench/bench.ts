@@ -57,7 +57,11 @@ export class Bench implements Disposable {
 
   /** Runs a job once, to prepare or to count something, and returns its output. */
   async run(job: Job): Promise<string> {
-    return (await runOnce(job, this.#folder)).output;
+    return (await this.once(job)).output;
+  }
+
+  once(job: Job): Promise<Measurement> {
+    return runOnce(job, this.#folder);
   }
 
   /** Times the jobs side by side. A job may read what an earlier one writes. */

@@ -13,6 +13,7 @@ import { lratWrite } from "./suites/lrat_write.ts";
 import { paper } from "./suites/paper.ts";
 import { parts } from "./suites/parts.ts";
 import { pbip } from "./suites/pbip.ts";
+import { quality } from "./suites/quality.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
 import { solver } from "./suites/solver.ts";
@@ -30,6 +31,7 @@ const SUITES: Record<string, Suite> = {
   pbip,
   veripb,
   break: breaking,
+  quality,
   figure,
   solver,
 };
