@@ -31,6 +31,8 @@ export type {
 export * as families from "./lib/families/families.ts";
 export type { FamilyOptions } from "./lib/families/builder.ts";
 export { type BddpConstraint, BddpParseStream, type BddpRecord } from "./lib/formats/bddp_stream.ts";
+export { DratParseStream, type DratRecord } from "./lib/formats/drat_stream.ts";
+export { XlrupParseStream, type XlrupRecord } from "./lib/formats/xlrup_stream.ts";
 export { DimacsParseStream, type DimacsRecord } from "./lib/formats/dimacs_stream.ts";
 export {
   readFormula,
@@ -43,7 +45,7 @@ export type { LratRecord } from "./lib/formats/lrat_reader.ts";
 export { LratParseStream } from "./lib/formats/lrat_stream.ts";
 export { OpbParseStream, type OpbRecord } from "./lib/formats/opb_stream.ts";
 export { TraceParseStream, type TraceRecord } from "./lib/formats/trace_stream.ts";
-export { LimitError, ParseError, type Place, UnsupportedError } from "./lib/io/errors.ts";
+export { type Excerpt, LimitError, ParseError, type Place, UnsupportedError } from "./lib/io/errors.ts";
 export type { Limits } from "./lib/io/limits.ts";
 export type { Progress, WorkOptions } from "./lib/io/monitor.ts";
 export type { ParseStreamOptions } from "./lib/io/parse_stream.ts";
@@ -75,6 +77,6 @@ export { type BreakOptions, type BreakResult, breakSymmetries, SymmetryError } f
 export { findSymmetries, type FindSymmetriesOptions, type Symmetries } from "./lib/break/find.ts";
 export type { Structure } from "./lib/symmetry/arrange.ts";
 export type { Symmetry } from "./lib/symmetry/permutation.ts";
-export { type Solver, type SolverAnswer, SolverError } from "./lib/solve/solver.ts";
+export { type Solver, type SolverAnswer, SolverError } from "./lib/prove/solver/solver.ts";
 export { draw } from "./lib/draw/draw.ts";
 export type { DrawOptions, Picture } from "./lib/draw/picture.ts";

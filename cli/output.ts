@@ -1,6 +1,9 @@
 /** Files to write. A regular file appears whole or not at all; a pipe or a device is written as the bytes come. */
 
+import { formatOfName } from "../lib/formats/detect.ts";
 import { withoutCompression } from "../lib/io/compression.ts";
+import type { Arguments } from "./arguments.ts";
+import { UsageError } from "./failure.ts";
 import type { InputFile } from "./input.ts";
 import { catchesSignals } from "./lifetime.ts";
 import { StagedFile } from "./staged_file.ts";
@@ -70,5 +73,15 @@ export function openOutput(path: string, inputs: readonly InputFile[] = []): Out
 /** The format among `formats` that the extension of `path` names, before any `.gz`. */
 export function formatByExtension<T extends string>(path: string | undefined, formats: readonly T[]): T | undefined {
   const name = withoutCompression(path ?? "").toLowerCase();
-  return formats.find((format) => name.endsWith(`.${format}`) || (format === "veripb" && name.endsWith(".pbp")));
+  return formats.find((format) => name.endsWith(`.${format}`));
+}
+
+/** The format of `--format`, or else of the output's extension. Nothing is written under another format's extension. */
+export function proofFormatOf<T extends string>(args: Arguments, formats: readonly T[]): T | undefined {
+  const path = args.text("output") ?? "";
+  const wanted = args.choice("format", formats) ?? formatOfName(path);
+  if (wanted === undefined || formats.includes(wanted as T)) return wanted as T | undefined;
+  throw new UsageError(
+    `The name ${JSON.stringify(path)} asks for ${wanted}, and this command writes ${formats.join(", ")}`,
+  );
 }

@@ -5,7 +5,7 @@ import { ModelReader } from "../lib/formats/model_reader.ts";
 import { LimitError, ParseError } from "../lib/io/errors.ts";
 import { Scanner } from "../lib/io/scanner.ts";
 import type { Literal } from "../lib/logic/literal.ts";
-import { type Solver, type SolverAnswer, SolverError } from "../lib/solve/solver.ts";
+import { type Solver, type SolverAnswer, SolverError } from "../lib/prove/solver/solver.ts";
 import { UsageError } from "./failure.ts";
 import { openInputs } from "./input.ts";
 import { atExit } from "./lifetime.ts";

@@ -1,7 +1,7 @@
 /** `write_switched.ts CHAIN CORE CNF` writes a random core that a parity chain switches on, or alone if CHAIN is 0. */
 
 import { Formula, writeFormula } from "../../mod.ts";
-import { switchedCore } from "../../tests/solve/support.ts";
+import { switchedCore } from "../../tests/prove/solver/support.ts";
 import { Random, range } from "../../tests/support/random.ts";
 
 /** Clauses for each variable of the core, well above the threshold of satisfiability. */

@@ -8,7 +8,7 @@ import type { Command } from "../command.ts";
 import { withFlags } from "../failure.ts";
 import { openInputs } from "../input.ts";
 import { BINARY, limitsOf, MAX_NODES, RELAXED } from "../options.ts";
-import { formatByExtension, openOutput } from "../output.ts";
+import { openOutput, proofFormatOf } from "../output.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
 
 function report(result: ProveResult, written: boolean, seconds: number): Report {
@@ -41,18 +41,24 @@ function report(result: ProveResult, written: boolean, seconds: number): Report 
 
 async function run(args: Arguments): Promise<Report> {
   const path = args.text("output");
-  const format = args.choice("format", PROVE_FORMATS) ?? formatByExtension(path, PROVE_FORMATS);
+  const format = proofFormatOf(args, PROVE_FORMATS);
   const method = args.choice("method", PROVE_METHODS);
   const options = { format, method, binary: args.has("binary"), relaxed: args.has("relaxed"), ...limitsOf(args) };
   const solverCommand = args.text("solver");
   const solver = solverCommand === undefined ? undefined : (await import("../solver.ts")).commandSolver(solverCommand);
-  const orderPath = args.text("order");
+  const orderPath = args.text("variable-order");
   const inputs = openInputs(orderPath === undefined ? args.operands : [...args.operands, orderPath]);
   const [formula, orderFile] = inputs;
   const output = path === undefined ? undefined : openOutput(path, inputs);
   const elapsed = stopwatch();
-  const order = orderFile && await readOrder(orderFile);
-  const result = await prove(formula, { ...options, ...args.work, order, solver, output: output?.stream ?? null });
+  const variableOrder = orderFile && await readOrder(orderFile);
+  const result = await prove(formula, {
+    ...options,
+    ...args.work,
+    variableOrder,
+    solver,
+    output: output?.stream ?? null,
+  });
   if (result.status === "unsat") await output?.commit();
   return report(result, output !== undefined, elapsed());
 }
@@ -70,7 +76,7 @@ Exits with 20 if it is unsatisfiable, with 10 and a model if it is satisfiable, 
     },
     { name: "method", value: "M", help: `The reasoning to use: ${PROVE_METHODS.join(", ")} (default auto)` },
     { name: "solver", value: "COMMAND", help: "Leave the search to this SAT solver, and join its proof to ours" },
-    { name: "order", value: "FILE", help: "Order the BDDs and buckets by the variables in this file, topmost first" },
+    { name: "variable-order", value: "FILE", help: "Order the BDDs and buckets as this file does, topmost first" },
     BINARY,
     RELAXED,
     MAX_NODES,

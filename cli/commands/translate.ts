@@ -8,7 +8,7 @@ import { openCore } from "../core_file.ts";
 import { UsageError } from "../failure.ts";
 import { openInputs } from "../input.ts";
 import { BINARY, CORE, limitsOf, MAX_NODES, MAX_PATHS, PARTIAL, RELAXED } from "../options.ts";
-import { formatByExtension, openOutput } from "../output.ts";
+import { openOutput, proofFormatOf } from "../output.ts";
 import { type Report, stopwatch } from "../report.ts";
 import { verdictReport } from "../verdict.ts";
 
@@ -17,7 +17,7 @@ async function run(args: Arguments): Promise<Report> {
   if (path === undefined) throw new UsageError("The option -o OUT is missing");
   const options = {
     from: args.choice("from", PROOF_FORMATS),
-    format: args.choice("format", TRANSLATE_FORMATS) ?? formatByExtension(path, TRANSLATE_FORMATS),
+    format: proofFormatOf(args, TRANSLATE_FORMATS),
     binary: args.has("binary"),
     partial: args.has("partial"),
     relaxed: args.has("relaxed"),

@@ -56,6 +56,7 @@ function candidates(head: Uint8Array, ofCnf = true): string[] {
   if (/^(s [A-Z]|v( |$)|o -?\d+$|(UN)?SAT$)/.test(first)) return ["model"];
   if (/^[iauskA][^;]*[<=>]/.test(first) || /^[iauskA] ?[-+]?\d+ [~!]?x/.test(first)) return ["pbip"];
   if (some(/^(o x|i c?x|x d) /)) return ["xlrup"];
+  if (/^o \d+ (-?\d+ )*0$/.test(first)) return ["drat"]; // FRAT, which the DRAT reader takes.
   if (some(/^(d )?x/)) return ["trace"];
   if (/^\d+ (d|(-?\d+ )*?0) ./.test(first)) return ["lrat", "xlrup"];
   if (!/^(d )?(-?\d+ )*0$/.test(first)) return [];

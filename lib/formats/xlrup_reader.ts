@@ -3,9 +3,17 @@
 import { UnsupportedError } from "../io/errors.ts";
 import { IdList, IntList } from "../io/lists.ts";
 import { ascii, isDigit, type Scanner } from "../io/scanner.ts";
+import type { ConstraintList } from "../logic/constraint_list.ts";
 
 /** A statement, by the words that it opens with. `rup` opens with its id, and `d` has an id before it. */
 export type XlrupRule = "rup" | "d" | "o x" | "x" | "x d" | "i cx" | "i x";
+
+export function requireClausesAndXors(formula: ConstraintList): void {
+  if (formula.linearCount === 0) return;
+  throw new UnsupportedError(
+    'XLRUP speaks only of clauses and XORs, and the formula is OPB: "encode" turns it into CNF',
+  );
+}
 
 /** The fields describe the statement that `next` returned last, and the scanner stays on its line until the next call. */
 export class XlrupReader {

@@ -1,8 +1,6 @@
 /** Writes the XOR steps of XLRUP. Each method that adds an XOR returns its id. */
 
-import { UnsupportedError } from "../io/errors.ts";
 import type { ByteWriter } from "../io/writer.ts";
-import type { ConstraintList } from "../logic/constraint_list.ts";
 import type { Literal } from "../logic/literal.ts";
 import { writeXorLiterals } from "./dimacs_writer.ts";
 
@@ -15,13 +13,6 @@ interface Xor {
   start: number;
   end: number;
   parity: number;
-}
-
-export function requireClausesAndXors(formula: ConstraintList): void {
-  if (formula.linearCount === 0) return;
-  throw new UnsupportedError(
-    'XLRUP speaks only of clauses and XORs, and the formula is OPB: "encode" turns it into CNF',
-  );
 }
 
 export class XlrupWriter {

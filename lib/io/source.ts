@@ -30,7 +30,7 @@ export interface ChunkConsumer {
 const CHUNK_BYTES = 1 << 17;
 
 /** How much of a file is looked at to tell its format. */
-const HEAD_BYTES = 1 << 16;
+export const HEAD_BYTES = 1 << 16;
 
 const ENCODER = new TextEncoder();
 
@@ -226,7 +226,7 @@ export class Source {
       if (compression?.load) {
         const [{ decode }, { Packed }] = await Promise.all([compression.load(), import("./archive/packed.ts")]);
         this.#archive = new Packed(this.name, compression.name, chunks);
-        chunks = bounded(decode(this.#archive));
+        chunks = this.#archive.limited(bounded(decode(this.#archive)));
       }
       const transcoder = new Transcoder();
       for await (const chunk of chunks) yield transcoder.push(chunk);

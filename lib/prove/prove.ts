@@ -3,7 +3,7 @@
 import { Order } from "../bdd/order.ts";
 import { loadFormula } from "../formats/formula_file.ts";
 import { requireCnf } from "../formats/lrat_writer.ts";
-import { requireClausesAndXors } from "../formats/xlrup_writer.ts";
+import { requireClausesAndXors } from "../formats/xlrup_reader.ts";
 import { displayed } from "../io/display.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import { resolveLimits } from "../io/limits.ts";
@@ -12,7 +12,7 @@ import type { Input } from "../io/source.ts";
 import { ByteWriter } from "../io/writer.ts";
 import type { Formula } from "../logic/formula.ts";
 import { requireVariables } from "../logic/literal.ts";
-import type { JointFormat } from "../solve/solve.ts";
+import type { JointFormat } from "./solver/solve.ts";
 import { proveByGauss } from "./gauss.ts";
 import type { ProveJob } from "./job.ts";
 import { PROVE_FORMATS, PROVE_METHODS, type ProveOptions, type ProveResult } from "./result.ts";
@@ -43,7 +43,7 @@ async function decideWithSolver(job: ProveJob, { format, binary, solver, signal 
     const given = xorCount > 0 ? '"x" lines' : "OPB";
     throw new UnsupportedError(`A solver's proof speaks only of CNF: "encode" turns ${given} into it`);
   }
-  const { proveWithSolver } = await import("../solve/solve.ts");
+  const { proveWithSolver } = await import("./solver/solve.ts");
   return await proveWithSolver(job, format as JointFormat | undefined, solver!, signal);
 }
 
@@ -84,7 +84,7 @@ export function prove(formula: Formula | Input, options: ProveOptions = {}): Pro
     if (method === "bucket" && format === "xlrup") {
       throw new UnsupportedError("XLRUP cannot hold the steps of bucket elimination: write bddp or lrat");
     }
-    const order = options.order && requireVariables(options.order);
+    const order = options.variableOrder && requireVariables(options.variableOrder);
     // Not every method builds BDDs, and a bad order should not depend on that.
     if (order) new Order(order);
     const { maxNodes } = resolveLimits(options);

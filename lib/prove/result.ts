@@ -4,7 +4,7 @@ import type { ReadOptions } from "../formats/formula_file.ts";
 import type { Limits } from "../io/limits.ts";
 import type { Output } from "../io/writer.ts";
 import type { Literal, Variable } from "../logic/literal.ts";
-import type { Solver } from "../solve/solver.ts";
+import type { Solver } from "./solver/solver.ts";
 
 /** A format that `prove` writes. */
 export type ProveFormat = "bddp" | "trace" | "lrat" | "xlrup" | "veripb";
@@ -27,7 +27,7 @@ export interface ProveOptions extends ReadOptions, Pick<Limits, "maxNodes"> {
   /** Does the search that our reasoning leaves over. Its proof is checked and joined to ours. */
   solver?: Solver;
   /** The order of the BDDs and buckets: variables from the top down, and then all others by number. */
-  order?: Iterable<Variable>;
+  variableOrder?: Iterable<Variable>;
   /**
    * Where the proof goes. The stream is closed at the end, with nothing in it unless the formula is unsatisfiable, and
    * aborted on an error. Without one the proof is returned, and with `null` none is written.

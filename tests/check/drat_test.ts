@@ -148,6 +148,7 @@ testWith({ peers: ["cryptominisat5"] }, "CryptoMiniSat's FRAT passes in both dir
   await withFiles({ cnf: await writeFormula(formula) }, async (path) => {
     equal((await runPeer("cryptominisat5", ["--verb", "0", path("cnf"), path("proof")])).code, 20);
     await bothSay(formula, await Deno.readFile(path("proof")), "unsat");
+    equal((await check(formula, await Deno.readFile(path("proof")))).format, "drat");
   });
 });
 

@@ -24,7 +24,7 @@ Deno.test("a job's options tell its files, its series and the jobs that it needs
   const { jobs } = await read(`gen php 5 --seed 2 -o f.cnf
     break ./f.cnf -o g.cnf --proof f.pbp --order bigint
     check f.cnf f.pbp g.cnf
-    prove g.cnf --order v.txt -o /dev/null
+    prove g.cnf --variable-order v.txt -o /dev/null
     check h.cnf h.drat --core core.cnf
     check h.cnf h.lrat.gz --part 2/8
     translate h.cnf h.drat -o h.lrat`);

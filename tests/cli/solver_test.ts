@@ -1,10 +1,10 @@
 import { deepStrictEqual as deepEqual, match, ok, strictEqual as equal } from "node:assert/strict";
 import { splitWords } from "../../cli/words.ts";
-import { families, writeFormula } from "../../mod.ts";
-import { judge, judged, switchedCore } from "../solve/support.ts";
+import { families, Formula, writeFormula } from "../../mod.ts";
+import { judge, judged, switchedCore } from "../prove/solver/support.ts";
 import { Folder } from "../support/cli.ts";
-import { testWith } from "../support/peers.ts";
-import { Random } from "../support/random.ts";
+import { findPeer, testWith } from "../support/peers.ts";
+import { Random, range } from "../support/random.ts";
 
 const PLAIN = "p cnf 6 8\n1 2 3 0\n1 2 -3 0\n1 -2 0\n-1 4 5 0\n-1 4 -5 6 0\n-1 4 -6 0\n-1 -4 2 0\n-4 -2 0\n";
 
@@ -18,6 +18,24 @@ for (const solver of ["cadical", "cryptominisat5"]) {
       deepEqual([run.code, run.status], [20, ["s UNSATISFIABLE"]], run.stderr);
       match(run.stdout, new RegExp(`^c format: ${format}$`, "m"));
       await judge(formula, Deno.readFileSync(folder.at("proof")), format);
+    }
+  });
+
+  testWith({ peers: [solver] }, judged(`${solver}'s proof is joined where clauses repeat literals`), async () => {
+    using folder = new Folder();
+    const random = new Random(3);
+    const formula = new Formula(range(1, 300).map(() => random.distinctLiterals(3, 40)).map((c) => [c[0], ...c]));
+    Deno.writeTextFileSync(
+      folder.at("f.cnf"),
+      `p cnf 40 300\n${[...formula].map((c) => `${c.literals.join(" ")} 0\n`).join("")}`,
+    );
+    for (const format of ["lrat", "veripb"]) {
+      equal((await folder.shell(`satproof prove f.cnf --solver ${solver} --format ${format} -o proof`)).code, 20);
+      deepEqual((await folder.shell("satproof check f.cnf proof")).status, ["s VERIFIED UNSAT"]);
+      const judge = format === "lrat" ? "cake_lpr" : "veripb";
+      if (!findPeer(judge)) continue;
+      const run = await folder.shell(`CML_HEAP_SIZE=200 CML_STACK_SIZE=50 ${judge} f.cnf proof`);
+      match(run.stdout, /^s VERIFIED UNSAT/m, run.stderr);
     }
   });
 

@@ -22,7 +22,7 @@ Deno.test(judged("translate and prove write text and binary LRAT"), async () => 
       ["translate f.cnf good.trace -o out.lrat", 0, /\d/],
       ["translate f.cnf - --from trace --binary -o - < good.trace > out.lrat", 0, /a/],
       ["prove f.cnf -o out.lrat", 20, /\d/],
-      ["prove f.cnf --method bucket --order order --binary -o out.lrat", 20, /a/],
+      ["prove f.cnf --method bucket --variable-order order --binary -o out.lrat", 20, /a/],
     ] as const
   ) {
     const run = await folder.shell(`rm -f out.lrat; satproof ${line}`);
@@ -41,7 +41,8 @@ Deno.test("a failure says why, and leaves no file", async () => {
       ["translate f.cnf good.trace", 2, [], /The option -o OUT is missing/],
       ["prove x.cnf -o out.lrat", 2, [], /LRAT speaks only of CNF/],
       ["prove f.cnf --binary -o out.bddp", 2, [], /binary.* is for LRAT, not bddp/],
-      ["prove f.cnf --order twice -o out.lrat", 2, [], /twice:2:.*lists variable 2 twice/],
+      ["prove f.cnf -o out.drat", 2, [], /"out.drat" asks for drat, and this command writes bddp, /],
+      ["prove f.cnf --variable-order twice -o out.lrat", 2, [], /twice:2:.*lists variable 2 twice/],
       [
         "gen php 9 2>&- | satproof prove - --method bucket --max-nodes 500 -o out.lrat",
         3,

@@ -23,7 +23,7 @@ Deno.test(judged("buckets decide random formulas, with a model or a proof"), asy
     const order = random.chance() ? random.order(n + 2).slice(random.below(n)) : undefined;
     const options = {
       method: random.pick(["bucket", "bucket", "auto"] as const),
-      order,
+      variableOrder: order,
       maxNodes: random.pick([600, undefined]),
     };
     const label = `seed ${seed}`;
@@ -53,7 +53,7 @@ Deno.test(judged("auto turns to buckets where Gauss fails"), async () => {
 });
 
 Deno.test("a given order is that of the proof", async () => {
-  const result = await prove(families.php(3, 2), { method: "bucket", order: [5, 2, 6] });
+  const result = await prove(families.php(3, 2), { method: "bucket", variableOrder: [5, 2, 6] });
   match(result.status === "unsat" ? new TextDecoder().decode(result.proof) : "", /^order 5 2 6 0$/m);
 });
 

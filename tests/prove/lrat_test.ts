@@ -44,7 +44,7 @@ Deno.test(judged("shuffled families, by every route"), async () => {
       () => families.parity(4 + seed % 7, options),
     ][seed % 4]();
     const order = seed % 4 === 3 ? new Random(seed).order(formula.variableCount) : undefined;
-    await judgeRoutes("family", formula, seed, ROUTES, { order });
+    await judgeRoutes("family", formula, seed, ROUTES, { variableOrder: order });
   }
 });
 
@@ -137,7 +137,7 @@ Deno.test("what LRAT cannot say is refused", async () => {
 
 Deno.test("an order with a repeated variable is refused, whatever the method", async () => {
   for (const [method, format] of ROUTES) {
-    await rejects(prove(CORNERS["opposite units"], { method, format, order: [1, 1] }), {
+    await rejects(prove(CORNERS["opposite units"], { method, format, variableOrder: [1, 1] }), {
       message: "The order lists variable 1 twice",
     });
   }

@@ -1,7 +1,6 @@
 /** Checks an XLRUP proof as it streams by. */
 
-import { XlrupReader, type XlrupRule } from "../../formats/xlrup_reader.ts";
-import { requireClausesAndXors } from "../../formats/xlrup_writer.ts";
+import { requireClausesAndXors, XlrupReader, type XlrupRule } from "../../formats/xlrup_reader.ts";
 import { limitAt } from "../../io/errors.ts";
 import { IntList } from "../../io/lists.ts";
 import { Scanner } from "../../io/scanner.ts";

@@ -1,23 +1,23 @@
 /** `prove` with a solver: our reasoning first, then the solver's search, and one proof of the given formula. */
 
-import { detect } from "../break/find.ts";
-import { addLexLeaders, type Breaking } from "../break/lex_leader.ts";
-import type { ClauseId } from "../formats/lrat_writer.ts";
-import { VeripbWriter } from "../formats/veripb_writer.ts";
-import type { ByteWriter } from "../io/writer.ts";
-import { CLAUSE, type ConstraintList } from "../logic/constraint_list.ts";
-import { describeConstraint } from "../logic/describe.ts";
-import { firstUnsatisfied } from "../logic/evaluate.ts";
-import { formulaOf } from "../logic/formula.ts";
-import { type Literal, requireLiterals } from "../logic/literal.ts";
-import { Assignment } from "../logic/variable_table.ts";
-import { type Consequence, findConsequences } from "../parity/consequences.ts";
-import { eliminate } from "../parity/eliminate.ts";
-import { extractXors, WIDEST_GROUP } from "../parity/extract.ts";
-import type { XorSystem } from "../parity/system.ts";
-import { type ProveJob, summary, unsatisfiable } from "../prove/job.ts";
-import { completeModel } from "../prove/model.ts";
-import type { ProveResult, ProveSummary } from "../prove/result.ts";
+import { detect } from "../../break/find.ts";
+import { addLexLeaders, type Breaking } from "../../break/lex_leader.ts";
+import type { ClauseId } from "../../formats/lrat_writer.ts";
+import { VeripbWriter } from "../../formats/veripb_writer.ts";
+import type { ByteWriter } from "../../io/writer.ts";
+import { CLAUSE, type ConstraintList } from "../../logic/constraint_list.ts";
+import { describeConstraint } from "../../logic/describe.ts";
+import { firstUnsatisfied } from "../../logic/evaluate.ts";
+import { formulaOf } from "../../logic/formula.ts";
+import { type Literal, requireLiterals } from "../../logic/literal.ts";
+import { Assignment } from "../../logic/variable_table.ts";
+import { type Consequence, findConsequences } from "../../parity/consequences.ts";
+import { eliminate } from "../../parity/eliminate.ts";
+import { extractXors, WIDEST_GROUP } from "../../parity/extract.ts";
+import type { XorSystem } from "../../parity/system.ts";
+import { type ProveJob, summary, unsatisfiable } from "../job.ts";
+import { completeModel } from "../model.ts";
+import type { ProveResult, ProveSummary } from "../result.ts";
 import { clausesOf, proveFact } from "./facts.ts";
 import { Joiner, joinProof } from "./join.ts";
 import { JointLrat, type JointProof, JointVeripb } from "./joint_proof.ts";
@@ -97,7 +97,9 @@ async function search(job: ProveJob, reasoning: Reasoning, solver: Solver, signa
       return { status: "unknown", reason: answer.reason ?? "The solver gave up", ...work };
     case "unsat": {
       const [proof, ids] = out ? await begin(job, out, reasoning) : [];
-      await joinProof(task, answer.proof, monitor, proof && new Joiner(proof, task.count, ids!));
+      const joiner = proof && new Joiner(proof, task.count, ids!);
+      if (format === "lrat") joiner?.tidy(formula);
+      await joinProof(task, answer.proof, monitor, joiner);
       proof?.finish();
       return { ...unsatisfiable(job, work, proof?.steps ?? 0), format };
     }

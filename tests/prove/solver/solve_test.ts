@@ -1,7 +1,7 @@
 import { deepStrictEqual as deepEqual, ok, rejects, strictEqual as equal } from "node:assert/strict";
-import { families, Formula, prove, SolverError, translate, UnsupportedError } from "../../mod.ts";
-import { Random, range } from "../support/random.ts";
-import { TruthTable } from "../support/truth_table.ts";
+import { families, Formula, prove, SolverError, translate, UnsupportedError } from "../../../mod.ts";
+import { Random, range } from "../../support/random.ts";
+import { TruthTable } from "../../support/truth_table.ts";
 import { dpll, judge, judged, switchedCore, xorClauses } from "./support.ts";
 
 /** The same refutation with hints. */

@@ -1,13 +1,13 @@
 /** A tiny solver that writes DRAT, and formulas that need both reasoning and search. */
 
 import { strictEqual as equal } from "node:assert/strict";
-import { check } from "../../lib/check/check.ts";
-import { writeFormula } from "../../lib/formats/formula_file.ts";
-import { Formula } from "../../lib/logic/formula.ts";
-import type { SolverAnswer } from "../../lib/solve/solver.ts";
-import { requireVerified } from "../support/lrat_judges.ts";
-import { findPeer, runPeer, withFiles } from "../support/peers.ts";
-import { type Random, range } from "../support/random.ts";
+import { check } from "../../../lib/check/check.ts";
+import { writeFormula } from "../../../lib/formats/formula_file.ts";
+import { Formula } from "../../../lib/logic/formula.ts";
+import type { SolverAnswer } from "../../../lib/prove/solver/solver.ts";
+import { requireVerified } from "../../support/lrat_judges.ts";
+import { findPeer, runPeer, withFiles } from "../../support/peers.ts";
+import { type Random, range } from "../../support/random.ts";
 
 export function xorClauses(variables: number[], parity: number): number[][] {
   return range(0, 2 ** variables.length - 1).map((ones) => variables.map((x, i) => ones >> i & 1 ? -x : x))

@@ -1,18 +1,18 @@
 /** The clauses that Gaussian elimination hands to a solver, and their proofs through trusted BDDs. */
 
-import { FALSE } from "../bdd/node_table.ts";
-import type { ClauseId, ClauseWriter } from "../formats/lrat_writer.ts";
-import { type IntList, withRoom } from "../io/lists.ts";
-import type { Task } from "../io/monitor.ts";
-import type { ByteWriter } from "../io/writer.ts";
-import type { Literal } from "../logic/literal.ts";
-import type { Consequence } from "../parity/consequences.ts";
-import { planSum } from "../parity/sum_plan.ts";
-import { writeSum } from "../parity/summation.ts";
-import type { XorSystem } from "../parity/system.ts";
-import type { ProveJob } from "../prove/job.ts";
+import { FALSE } from "../../bdd/node_table.ts";
+import type { ClauseId, ClauseWriter } from "../../formats/lrat_writer.ts";
+import { type IntList, withRoom } from "../../io/lists.ts";
+import type { Task } from "../../io/monitor.ts";
+import type { ByteWriter } from "../../io/writer.ts";
+import type { Literal } from "../../logic/literal.ts";
+import type { Consequence } from "../../parity/consequences.ts";
+import { planSum } from "../../parity/sum_plan.ts";
+import { writeSum } from "../../parity/summation.ts";
+import type { XorSystem } from "../../parity/system.ts";
+import type { ProveJob } from "../job.ts";
 import type { JointProof } from "./joint_proof.ts";
-import { LratSumWriter } from "../prove/gauss_lrat.ts";
+import { LratSumWriter } from "../gauss_lrat.ts";
 
 /** Each forbids one assignment of the wrong parity. */
 export function clausesOf({ variables, parity }: Consequence): Literal[][] {

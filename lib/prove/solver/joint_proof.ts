@@ -1,10 +1,10 @@
 /** The one proof that our steps and then a solver's are written to, as LRAT or as VeriPB. */
 
-import { type ClauseId, type ClauseWriter, LratWriter } from "../formats/lrat_writer.ts";
-import type { VeripbWriter } from "../formats/veripb_writer.ts";
-import { type IdList, IntList } from "../io/lists.ts";
-import type { ByteWriter } from "../io/writer.ts";
-import type { ConstraintList } from "../logic/constraint_list.ts";
+import { type ClauseId, type ClauseWriter, LratWriter } from "../../formats/lrat_writer.ts";
+import type { VeripbWriter } from "../../formats/veripb_writer.ts";
+import { type IdList, IntList } from "../../io/lists.ts";
+import type { ByteWriter } from "../../io/writer.ts";
+import type { ConstraintList } from "../../logic/constraint_list.ts";
 
 /** Clauses are numbered as in LRAT: those of the formula from 1, and then one for each step. */
 export interface JointProof extends ClauseWriter {

@@ -1,8 +1,8 @@
 /** What `prove` asks of a SAT solver. */
 
-import type { Input } from "../io/source.ts";
-import type { Formula } from "../logic/formula.ts";
-import type { Literal } from "../logic/literal.ts";
+import type { Input } from "../../io/source.ts";
+import type { Formula } from "../../logic/formula.ts";
+import type { Literal } from "../../logic/literal.ts";
 
 /** A solver's answer. None is repeated before its evidence has been checked. */
 export type SolverAnswer =

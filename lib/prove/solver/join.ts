@@ -1,20 +1,20 @@
 /** Checks a solver's proof, and writes it on behind our own steps under their numbering. */
 
-import { trimDrat } from "../check/drat/trim.ts";
-import type { CheckJob } from "../check/job.ts";
-import { checkLrat } from "../check/lrat/proof.ts";
-import { rejected, Rejection, Tally } from "../check/verdict.ts";
-import { detectProofFormat } from "../formats/detect.ts";
-import { fratAsDrat, isFrat } from "../formats/frat.ts";
-import { BODY, DELETION, ID, type LratBatch } from "../formats/lrat_reader_batch.ts";
-import type { ClauseId } from "../formats/lrat_writer.ts";
-import { ParseError } from "../io/errors.ts";
-import { resolveLimits } from "../io/limits.ts";
-import type { Monitor } from "../io/monitor.ts";
-import { type Input, Source } from "../io/source.ts";
-import { NO_REF } from "../logic/arena.ts";
-import type { ConstraintList } from "../logic/constraint_list.ts";
-import { IdStore } from "../logic/id_store.ts";
+import { trimDrat } from "../../check/drat/trim.ts";
+import type { CheckJob } from "../../check/job.ts";
+import { checkLrat } from "../../check/lrat/proof.ts";
+import { rejected, Rejection, Tally } from "../../check/verdict.ts";
+import { detectProofFormat } from "../../formats/detect.ts";
+import { BODY, DELETION, ID, type LratBatch } from "../../formats/lrat_reader_batch.ts";
+import type { ClauseId } from "../../formats/lrat_writer.ts";
+import { ParseError } from "../../io/errors.ts";
+import { resolveLimits } from "../../io/limits.ts";
+import type { Monitor } from "../../io/monitor.ts";
+import { type Input, Source } from "../../io/source.ts";
+import { NO_REF } from "../../logic/arena.ts";
+import type { ConstraintList } from "../../logic/constraint_list.ts";
+import { IdStore } from "../../logic/id_store.ts";
+import { normalizeClause } from "../../logic/literal.ts";
 import type { JointProof } from "./joint_proof.ts";
 import { SolverError } from "./solver.ts";
 
@@ -27,6 +27,21 @@ export class Joiner {
   constructor(readonly proof: JointProof, inputs: number, factIds: readonly ClauseId[]) {
     const given = inputs - factIds.length;
     for (let id = 1; id <= inputs; id++) this.#name(id, id <= given ? id : factIds[id - given - 1]);
+  }
+
+  /** cake_lpr takes no clause for a unit whose open literal is written twice, so copies without repeats replace those. */
+  tidy(formula: ConstraintList): void {
+    const { literals } = this.proof;
+    for (let index = 0; index < formula.count; index++) {
+      formula.copyLiterals(index, literals);
+      if (normalizeClause(literals) && literals.length < formula.starts[index + 1] - formula.starts[index]) {
+        this.#hint(index + 1);
+        const copy = this.proof.add();
+        this.#forget(index + 1);
+        this.#name(index + 1, copy);
+      }
+      literals.length = 0;
+    }
   }
 
   /** A step from the DRAT checker. */
@@ -98,7 +113,6 @@ export async function joinProof(
 ): Promise<void> {
   const check = async (source: Source): Promise<void> => {
     const { head, name } = source;
-    if (isFrat(head)) return await Source.use({ name, content: fratAsDrat(source) }, name, monitor, check);
     const format = detectProofFormat(head, name) === "lrat" ? "lrat" : "drat";
     const tally = new Tally(name);
     const job = {
