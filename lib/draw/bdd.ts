@@ -56,7 +56,8 @@ export function drawBdd(kernel: Kernel, f: Edge, notation: Notation, title: stri
   const fits = total <= most && levels.length <= Math.ceil(most / 4);
   let depth = fits ? levels.length : 0;
   let shown = fits ? total : 0;
-  while (!fits && depth < Math.ceil(most / 8) && shown + levels[depth].length <= most) shown += levels[depth++].length;
+  const hasRoom = (level: Edge[]): boolean => level.length <= Math.ceil(most / 5) && shown + level.length <= most;
+  while (!fits && depth < Math.ceil(most / 8) && hasRoom(levels[depth])) shown += levels[depth++].length;
   const widest = levels.reduce((widest, { length }) => Math.max(widest, length), 0);
   const summary = `The top ${depth} of ${counted(levels.length, "level")}. The widest has ${counted(widest, "node")}`;
   const dot = new Dot(fits ? title : [...title, summary]);

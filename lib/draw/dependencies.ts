@@ -9,6 +9,7 @@ const BOX = { shape: "box", margin: "0.14,0.05" };
 
 /** In a summary, a step shows this many of the steps that it names. */
 const MOST_BRANCHES = 3;
+const MOST_CROSSINGS = 60;
 
 function look(graph: ProofGraph, vertex: Vertex): Attributes {
   const label = graph.label(vertex);
@@ -44,20 +45,21 @@ function whole(graph: ProofGraph, cone: Int32Array, caption: string[]): string {
 function summary(graph: ProofGraph, root: Vertex, caption: string[], most: number): string {
   const dot = new Dot(caption, { rankdir: "LR", nodesep: 0.1, ranksep: 0.3 });
   const shown = new Map([[root, { name: dot.node(look(graph, root)), depth: 1 }]]);
+  // Arrows to steps that are already shown cross the picture, and it is they that take Graphviz long.
+  let crossings = Math.min(most / 4, MOST_CROSSINGS);
   for (const [vertex, { name, depth }] of shown) {
     const hidden: Vertex[] = [];
     let branches = depth < most / 20 ? MOST_BRANCHES : 0;
     for (const premise of graph.premisesOf(vertex).toSorted().reverse()) {
-      if (!shown.has(premise) && premise >= graph.inputs && shown.size < most / 4 && branches-- > 0) {
-        shown.set(premise, { name: dot.node(look(graph, premise)), depth: depth + 1 });
-      }
-      if (shown.has(premise)) dot.edge(shown.get(premise)!.name, name);
+      const isNew = !shown.has(premise) && premise >= graph.inputs && shown.size < most / 4 && branches-- > 0;
+      if (isNew) shown.set(premise, { name: dot.node(look(graph, premise)), depth: depth + 1 });
+      if (isNew || shown.has(premise) && crossings-- > 0) dot.edge(shown.get(premise)!.name, name);
       else hidden.push(premise);
     }
     if (hidden.length === 0) continue;
     const { steps, inputs } = sizes(graph, graph.cone(hidden));
     const label = steps > 0
-      ? [counted(steps, "step"), `from ${counted(inputs, "input")}`]
+      ? [counted(steps, "step"), ...inputs > 0 ? [`from ${counted(inputs, "input")}`] : []]
       : [counted(inputs, "input"), ...inputs <= 4 ? [abridged(hidden.reverse().map((input) => `(${input + 1})`))] : []];
     dot.edge(dot.node({ ...BOX, label, style: "dashed" }), name);
   }

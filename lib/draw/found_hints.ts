@@ -8,6 +8,7 @@ import { type Claim, Shape } from "../check/bddp/claim.ts";
 import type { StepObserver } from "../check/bddp/observer.ts";
 import { checkBddp } from "../check/bddp/proof.ts";
 import { unrefutedPath } from "../check/bddp/rules.ts";
+import { isCovered, MOST_TABULATED } from "../check/bddp/shortcuts.ts";
 import type { Hints, Steps } from "../check/bddp/steps.ts";
 import { checkTrace } from "../check/bddp/trace.ts";
 import type { UnitProp } from "../check/bddp/unit_prop.ts";
@@ -15,6 +16,7 @@ import { trimDrat } from "../check/drat/trim.ts";
 import type { CheckJob } from "../check/job.ts";
 import { Rejection } from "../check/verdict.ts";
 import type { Rule } from "../formats/bddp_reader.ts";
+import { IntList } from "../io/lists.ts";
 import type { Ref } from "../logic/arena.ts";
 import { cardinality } from "../logic/linear.ts";
 import type { ConstraintId } from "../logic/literal.ts";
@@ -75,12 +77,25 @@ class Follower implements StepObserver {
     return this.graph.notation.listed(claim.shape === Shape.xor, literals);
   }
 
+  /** The clauses that spell out an XOR, if they do. Propagation would find them too, at a far greater cost. */
+  #encoding(claim: Claim): Ref[] | undefined {
+    if (claim.shape !== Shape.xor || claim.literals.length > MOST_TABULATED) return undefined;
+    const { live } = this.steps;
+    const variables = claim.literals.view();
+    const inside = new IntList();
+    for (const ref of new Set(live.mentioning(variables).view())) {
+      const { shape, literals } = live.database.claim(ref);
+      if (shape === Shape.clause && literals.view().every((x) => variables.includes(Math.abs(x)))) inside.push(ref);
+    }
+    return isCovered(live.database, inside, claim) ? inside.toArray() : undefined;
+  }
+
   /** The constraints that the conflicts of a step without hints come from. */
   #premises(rule: Rule | undefined, claim: Claim): Ref[] {
     const { live, kernel } = this.steps;
     if (rule === "pr" || claim.isTrue) return [];
-    const summands = live.summandsOf(claim, undefined);
-    if (summands) return summands;
+    const shortcut = live.summandsOf(claim, undefined) ?? this.#encoding(claim);
+    if (shortcut) return shortcut;
     const g = this.#g = claim.toBdd(kernel);
     const used = new Set<Ref>();
     const note = (premises: UnitProp): boolean => {

@@ -69,7 +69,7 @@ export async function pbipGraph({ source }: CheckJob, graph: ProofGraph): Promis
       const infeasible = sides(linear(literals, weights, relation, bound)).some((side) => slack(side) < 0);
       if (rule === "k") {
         target = { id, text, infeasible };
-        steps.set(-id, graph.add(`(-${id}) assume`, `not ${text}`, []));
+        steps.set(-id, graph.add(`(-${id}) assume`, `not (${text})`, []));
         continue;
       }
       const named = rule === "u" ? trail.map((group) => group.id).filter((hint) => hint !== id) : hints;

@@ -5,6 +5,7 @@ import type { Integer } from "../logic/integer.ts";
 import type { Literal } from "../logic/literal.ts";
 
 export function shortened(text: string, most: number): string {
+  if (text.length <= most) return text;
   const characters = [...text.slice(0, 2 * most + 2)];
   return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
 }
