@@ -6,6 +6,9 @@ export const MAX_VARIABLE = 0x7fffffff;
 /** The longest line of a text file, in bytes. A line is the unit that a reader holds in memory. */
 export const MAX_LINE_BYTES = 1 << 28;
 
+/** An archive may expand to so many bytes, and beyond that by this factor, which real files stay far below. */
+export const MAX_EXPANSION = { bytes: 1 << 27, factor: 512 } as const;
+
 /** The most digits in a weight or bound. */
 export const MAX_DIGITS = 1_000_000;
 

@@ -50,3 +50,18 @@ export function multiply(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= LARGEST) return a * b + 0;
   return narrow(BigInt(a) * BigInt(b));
 }
+
+/** Sizes in 64-bit words that rise by a quarter, each with the least number that outgrows it. */
+const sizes = [{ words: 1, beyond: 1n << 64n }];
+
+/** About the 64-bit words that `value` takes on the heap: none for a `number`. A `bigint` does not tell its length. */
+export function heapWords(value: Integer): number {
+  if (typeof value === "number") return 0;
+  const magnitude = value < 0n ? -value : value;
+  for (let i = 0;; i++) {
+    const { words, beyond } = sizes[i];
+    if (magnitude < beyond) return words;
+    const next = Math.ceil(words * 1.25);
+    sizes[i + 1] ??= { words: next, beyond: 1n << BigInt(64 * next) };
+  }
+}

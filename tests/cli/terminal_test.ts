@@ -9,8 +9,9 @@ const ESCAPE = "\x1b[";
 
 /** Output and errors together, as a terminal gets them. */
 async function onTerminal(folder, line, settings = "") {
-  Deno.writeTextFileSync(folder.at("line.sh"), `satproof() { "$DENO" run -A "$MAIN" "$@"; }\n${line}`);
-  return (await folder.shell(`export TERM=xterm; ${settings}\nscript -qec 'bash line.sh' /dev/null`)).stdout;
+  return (await folder.shell(
+    `export TERM=xterm SHELL=$BASH; export -f satproof; ${settings}\nscript -qec '${line}' /dev/null`,
+  )).stdout;
 }
 
 const ENDLESS = "satproof prove p.cnf --method bucket --max-nodes 268435456 --timeout 1.5";

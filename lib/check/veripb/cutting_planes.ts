@@ -7,13 +7,28 @@ import { Operation, type Reference } from "../../formats/veripb_statements.ts";
 import { LimitError } from "../../io/errors.ts";
 import { MAX_DIGITS } from "../../io/limits.ts";
 import { IntList, withRoom } from "../../io/lists.ts";
-import { add, divideUp, type Integer, multiply, negate, subtract } from "../../logic/integer.ts";
+import { add, divideUp, heapWords, type Integer, multiply, negate, subtract } from "../../logic/integer.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
 import { TermBuffer } from "../../logic/term_buffer.ts";
+import { longWords } from "./inequalities.ts";
 
 /** A proof of a few lines can multiply its way to any size. */
 const MAX_BITS = Math.ceil(MAX_DIGITS * Math.log2(10));
+
+/** The most 64-bit words in the constraint in the making, and again in those that wait on the stack. */
+const MAX_WORDS = 1 << 25;
+
+/** They are counted afresh each time that so many have been made. */
+const WORDS_A_COUNT = 1 << 22;
+
+function requireWords(words: number): void {
+  if (words > MAX_WORDS) throw new LimitError(`The constraints of "pol" outgrew the limit of ${8 * MAX_WORDS} bytes`);
+}
+
+function wordsOf(c: Inequality): number {
+  return 2 * c.literals.length + longWords(c);
+}
 
 function magnitude(value: Integer): Integer {
   return value < 0 ? negate(value) : value;
@@ -43,6 +58,7 @@ class Accumulator {
   #ceiling: Integer = 0;
   readonly #raised = new IntList();
   readonly #terms = new TermBuffer();
+  #uncounted = 0;
 
   reserve(variables: number): void {
     while (this.#weights.length < variables) this.#weights.push(0);
@@ -56,7 +72,8 @@ class Accumulator {
       const variable = Math.abs(literals[i]);
       const old = table[variable];
       const weight = factor === 1 ? weights[i] : scale(weights[i], factor);
-      table[variable] = literals[i] > 0 ? add(old, weight) : subtract(old, weight);
+      const sum = table[variable] = literals[i] > 0 ? add(old, weight) : subtract(old, weight);
+      if (typeof sum === "bigint") this.#count(sum);
       if (old === 0) this.#list(variable);
       else if (old > 0 !== literals[i] > 0) {
         degree = subtract(degree, magnitude(old) < weight ? magnitude(old) : weight);
@@ -120,6 +137,12 @@ class Accumulator {
     return constraint;
   }
 
+  #count(made: bigint): void {
+    if ((this.#uncounted += heapWords(made)) < WORDS_A_COUNT) return;
+    this.#uncounted = 0;
+    requireWords(this.#variables.view().reduce((words, variable) => words + heapWords(this.#weights[variable]), 0));
+  }
+
   #list(variable: Variable): void {
     if (this.#listed[variable] === 0) this.#variables.push(variable);
     this.#listed[variable] = 1;
@@ -132,6 +155,7 @@ class Accumulator {
     for (let i = 0; i < length; i++) {
       if (table[items[i]] === 0) continue;
       const size = magnitude(table[items[i]] = change(table[items[i]]));
+      if (typeof size === "bigint") this.#count(size);
       if (size > this.#ceiling) this.#ceiling = size;
     }
   }
@@ -169,6 +193,7 @@ export class CuttingPlanes {
     const factors = this.#factors;
     /** The place on the stack that the accumulator stands in for. */
     let active = -1;
+    let uncounted = 0;
     for (let pc = 0; pc < program.length; pc += 2) {
       const operation = program[pc];
       const argument = program[pc + 1];
@@ -184,6 +209,10 @@ export class CuttingPlanes {
           if (active >= 0) {
             stack[active] = accumulator.take();
             factors[active] = 1;
+            if ((uncounted += wordsOf(stack[active])) >= WORDS_A_COUNT) {
+              uncounted = 0;
+              requireWords(stack.reduce((words, c) => words + wordsOf(c), 0));
+            }
           }
           accumulator.add(stack[active = top], factors[top]);
         }

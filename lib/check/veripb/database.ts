@@ -11,13 +11,14 @@ import type { Inequality, Linear } from "../../logic/linear.ts";
 import type { Literal } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
 import { EntriesById, Entry } from "./entry.ts";
-import { describe, isSame } from "./inequalities.ts";
+import { describe, isSame, longWords } from "./inequalities.ts";
 import { type Among, Indexes } from "./indexes.ts";
 import { Propagator } from "./propagator.ts";
 
 /** Constraints lie on the engine's heap, whose exhaustion cannot be caught, so they and their terms are counted. */
 const MAX_LIVE = 1 << 23;
 const MAX_LIVE_TERMS = 1 << 26;
+const MAX_LONG_WORDS = 1 << 26;
 
 const NO_ENTRIES: readonly Entry[] = [];
 
@@ -55,6 +56,7 @@ export class Database {
   readonly #locals: Entry[] = [];
   #promised: Promised | undefined;
   #terms = 0;
+  #longWords = 0;
   /** By variable, and all 0 between uses. */
   #images = new Int32Array(0);
   readonly #all: Propagator;
@@ -241,6 +243,9 @@ export class Database {
         `The live constraints outgrew the limit of ${MAX_LIVE} constraints or ${MAX_LIVE_TERMS} terms`,
       );
     }
+    if ((this.#longWords += longWords(entry)) > MAX_LONG_WORDS) {
+      throw new LimitError(`The live coefficients outgrew the limit of ${8 * MAX_LONG_WORDS} bytes`);
+    }
     if (entry.id !== 0) this.#byId.add(entry);
     this.#indexes.add(entry);
     this.#all.add(entry);
@@ -251,6 +256,7 @@ export class Database {
   #leave(entry: Entry): void {
     entry.live = false;
     this.#terms -= entry.literals.length;
+    if (this.#longWords > 0) this.#longWords -= longWords(entry);
     if (entry.id !== 0) this.#byId.remove(entry, this.lastId);
     this.#indexes.remove(entry);
     this.#all.remove(entry);

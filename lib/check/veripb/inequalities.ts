@@ -2,7 +2,7 @@
 
 import type { Names } from "../../formats/veripb_names.ts";
 import { TRUE_IMAGE, type Witness } from "../../formats/veripb_statements.ts";
-import { type Integer, subtract } from "../../logic/integer.ts";
+import { heapWords, type Integer, subtract } from "../../logic/integer.ts";
 import { type Inequality, type Linear, slack } from "../../logic/linear.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
 import { TermBuffer } from "../../logic/term_buffer.ts";
@@ -75,4 +75,11 @@ export function describe(names: Names, { literals, weights, degree }: Inequality
   return `"${shown.join("")}${literals.length > MOST_TERMS_SHOWN ? `... (${literals.length} terms) ` : ""}>= ${
     number(degree)
   }"`;
+}
+
+/** The words that its numbers beyond 2^53 take. A short proof can make many of them, and long ones. */
+export function longWords({ weights, degree }: Inequality): number {
+  let words = heapWords(degree);
+  for (let i = 0; i < weights.length; i++) words += heapWords(weights[i]);
+  return words;
 }

@@ -1,6 +1,7 @@
 /** The compressed bytes of an archive, held far enough ahead that a decoder takes a whole piece without waiting. */
 
-import { ParseError } from "../errors.ts";
+import { LimitError, ParseError } from "../errors.ts";
+import { MAX_EXPANSION } from "../limits.ts";
 
 /** Zeros that follow the bytes, so that a decoder may run past a cut and notice only afterwards. */
 export const SLACK_BYTES = 1024;
@@ -59,6 +60,19 @@ export class Packed {
       }
     }
     return false;
+  }
+
+  /** Passes on what was decoded, unless a few bytes stand for so many that reading them would take minutes. */
+  async *limited(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    const { bytes, factor } = MAX_EXPANSION;
+    let expanded = 0;
+    for await (const chunk of chunks) {
+      if ((expanded += chunk.length) > bytes + factor * this.offset) {
+        const limit = `the limit of ${factor} times its size`;
+        throw new LimitError(`${this.file}: The ${this.kind} archive expands beyond ${limit}: decompress it first`);
+      }
+      yield chunk;
+    }
   }
 
   cut(): ParseError {
