@@ -67,7 +67,7 @@ export async function breakChecked(formula: string | Formula, options: BreakOpti
     const result = await breakSymmetries(formula, { ...options, order });
     deepEqual(await writeFormula(result.formula), outputFormula);
     const verdict = await check(formula, result.proof, { outputFormula });
-    equal(verdict.conclusion ?? verdict.message, "equisatisfiable");
+    equal(verdict.status === "verified" ? verdict.conclusion : verdict.message, "equisatisfiable");
     deepEqual(verdict.warnings, []);
   }
   return bare;

@@ -105,10 +105,10 @@ function findHints(live: Database, falses: Set<number>) {
 }
 
 /** Guesses clauses and witnesses, and keeps those that hold. */
-export function randomProof(random: Random, clauses: number[][], variables: number, idStride = 1) {
+export function randomProof(random: Random, clauses: number[][], variables: number, idStride = 1, mostTries = 60) {
   const live: Database = new Map(clauses.map((clause, i) => [i + 1, clause]));
   const proof: Statement[] = [];
-  for (let tries = 0, id = clauses.length; tries < 60; tries++) {
+  for (let tries = 0, id = clauses.length; tries < mostTries; tries++) {
     const clause = random.distinctLiterals(random.below(4), variables + 2);
     const others = random.distinctLiterals(random.below(3), variables).filter((l) => l ** 2 !== clause[0] ** 2);
     const witness = [clause[0], ...others];

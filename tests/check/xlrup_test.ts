@@ -3,8 +3,9 @@ import { check, Formula, type ListedConstraint } from "../../mod.ts";
 import { everyCut, throwsAtEveryCut } from "../support/cuts.ts";
 import { Random, range } from "../support/random.ts";
 import { TruthTable } from "../support/truth_table.ts";
+import { randomStep, VARIABLES } from "../support/xlrup_cases.ts";
 import { askCakeXlrup, HAS_CAKE_XLRUP, judgedByCake } from "../support/xlrup_judge.ts";
-import { clause, coveredEncoding, directEncoding, exactlyOne, xLine } from "../support/xor_systems.ts";
+import { directEncoding } from "../support/xor_systems.ts";
 
 const FORMULA = "p cnf 3 5\nx 1 2 0\n1 3 0\nx 2 3 0\n-1 -3 0\n2 0\n";
 const PROOF = "o x 1 1 2 0\no x 2 2 3 0\ni x 3 1 3 0 2 1 0\nx 4 -1 0 1 u 3 0\nx d 1 0\ni cx 4 -1 0 4 0\n" +
@@ -95,32 +96,9 @@ Deno.test("the limit on paths lets a direct encoding of that many clauses throug
 Deno.test(
   judgedByCake("random and mutated steps: none that is false holds, and all that cake_xlrup takes do"),
   async () => {
-    const VARIABLES = 5;
     const held = new Map<string, number>();
     for (const seed of range(1, 1500)) {
-      const random = new Random(seed);
-      const some = () => random.distinctLiterals(random.between(1, 3), VARIABLES);
-      const [a, b, c, [unit]] = [some(), some(), some(), some()];
-      const clauses = [clause([unit]), ...random.chance() ? coveredEncoding(random, c, 1) : exactlyOne(c)];
-      const formula = new Formula([xLine(a), xLine(b), ...clauses]);
-      const all = random.shuffled(range(2, clauses.length));
-      const sum = [-a[0], ...a.slice(1), ...b];
-      const [rule, literals, hints] = random.pick<[string, number[], (number | string)[]]>([
-        ["o x ", [...a], []],
-        ["x ", sum, [1, 2, 0]],
-        ["x ", a.filter((literal) => literal !== -unit), [1, "u", 1, 0]],
-        ["i cx ", sum, [2, 1, 0]],
-        ["i x ", [...c], [...all, 0]],
-        ["", some(), [1, ...all.slice(0, 2), 0]],
-      ]);
-      const at = random.below(literals.length);
-      const mutation = random.below(7);
-      if (mutation === 0 && literals.length > 0) literals[at] = -literals[at];
-      else if (mutation === 1) literals.splice(at, 1);
-      else if (mutation === 2) literals.push(...random.literals(1, VARIABLES));
-      else if (mutation === 3 && hints.length > 1) hints.splice(random.below(hints.length - 1), 1);
-      const step = rule + [9, ...literals, 0, ...hints].join(" ");
-      const proof = `o x 1 ${a.join(" ")} 0\no x 2 ${b.join(" ")} 0\n${step}\n`;
+      const { formula, proof, rule, literals, step } = randomStep(new Random(seed));
       const holds = (await check(formula, proof, { partial: true })).status === "verified";
       const claim = TruthTable[rule === "" || rule === "i cx " ? "clause" : "xor"](VARIABLES, literals);
       if (holds) {

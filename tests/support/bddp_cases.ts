@@ -49,8 +49,15 @@ function tree(table: TruthTable, order: number[]): Drawn {
   return { table, text: `b ${expand(0, 0)}`, nodes };
 }
 
+/** The lines that state a step. */
+export function linesOf({ id, rule, text, nodes, witness, hints }: Step): string[] {
+  if (rule === "trace") return [text];
+  const parts = [id, rule, text, rule === "pr" ? ["with", ...witness, 0] : [], hints ? ["by", ...hints, 0] : []];
+  return [...nodes, parts.flat().join(" ")];
+}
+
 /** A trace has the numeric order, only clauses and XORs, and no hints. */
-export function randomCase(seed: number, trace = false): Case {
+export function randomCase(seed: number, trace = false, length = 24): Case {
   const random = new Random(seed);
   const n = random.between(3, 6);
   const order = trace ? range(1, n) : random.order(n);
@@ -93,7 +100,7 @@ export function randomCase(seed: number, trace = false): Case {
   given.forEach((drawn, i) => live.set(i + 1, drawn));
 
   const events: Case["events"] = [];
-  for (let id = given.length + 1; events.length < 24; id += random.between(1, 2)) {
+  for (let id = given.length + 1; events.length < length; id += random.between(1, 2)) {
     const ids = random.shuffled(live.keys());
     if (ids.length > 0 && random.chance(ids.length > 10 ? 0.6 : 0.2)) {
       events.push({ deleted: ids[0], listed: live.get(ids[0])!.listed });
@@ -126,7 +133,7 @@ export function randomCase(seed: number, trace = false): Case {
       trace: () => oracle.rup(premises, g) || oracle.path(premises, g),
     }[rule]();
     // False would end the proof.
-    if (verdict && g.isFalse && events.length < 23) continue;
+    if (verdict && g.isFalse && events.length < length - 1) continue;
     events.push({ ...drawn, id, rule, hints, witness, premises, holds: verdict });
     if (verdict) live.set(id, drawn);
   }

@@ -1,14 +1,14 @@
 /** Random XOR systems, the ways in which a formula may spell them, and an oracle that shares nothing with `lib/`. */
 
-import type { Constraint } from "../../mod.ts";
+import type { Constraint, ListedConstraint } from "../../mod.ts";
 import { type Random, range } from "./random.ts";
 import { holds } from "./truth_table.ts";
 
 /** An odd number of these literals are true. */
 export type Xor = number[];
 
-export const clause = (literals: number[]): Constraint => ({ kind: "clause", literals });
-export const xLine = (literals: Xor): Constraint => ({ kind: "xor", literals });
+export const clause = (literals: number[]): ListedConstraint => ({ kind: "clause", literals });
+export const xLine = (literals: Xor): ListedConstraint => ({ kind: "xor", literals });
 
 export function randomXors(random: Random, count: number, variables: number, least: number, most: number): Xor[] {
   return range(1, count).map(() => random.distinctLiterals(random.between(least, most), variables));
@@ -36,36 +36,36 @@ export function isMinimalContradiction(xors: Xor[]): boolean {
   return !consistent && rank === xors.length && odd.size === 0;
 }
 
-export function directEncoding(xor: Xor): Constraint[] {
+export function directEncoding(xor: Xor): ListedConstraint[] {
   return range(0, 2 ** xor.length - 1)
     .filter((row) => xor.filter((_, i) => holds(row, i + 1)).length % 2 === 0)
     .map((row) => clause(xor.map((literal, i) => holds(row, i + 1) ? -literal : literal)));
 }
 
 /** A direct encoding in which up to `count` clauses, never the first, have lost a literal. It implies the XOR. */
-export function coveredEncoding(random: Random, xor: Xor, count: number): Constraint[] {
+export function coveredEncoding(random: Random, xor: Xor, count: number): ListedConstraint[] {
   return random.shuffled(directEncoding(xor)).map(({ literals }, i) =>
     clause(i > 0 && i <= count ? random.shuffled(literals).slice(1) : literals)
   );
 }
 
-export function exactlyOne(literals: number[]): Constraint[] {
+export function exactlyOne(literals: number[]): ListedConstraint[] {
   return [clause(literals), ...literals.flatMap((a, i) => literals.slice(i + 1).map((b) => clause([-a, -b])))];
 }
 
 /** The same function, shuffled, with duplicates, tautologies and repeated literals. */
-export function untidy(random: Random, constraints: Constraint[]): Constraint[] {
+export function untidy(random: Random, constraints: ListedConstraint[]): ListedConstraint[] {
   return random.shuffled(constraints.flatMap(({ kind, literals }) => {
     const some = random.pick(literals) ?? 1;
     const repeats = literals.length > 0 && random.chance(0.1) ? (kind === "xor" ? [some, some] : [some]) : [];
-    const copy = (): Constraint => ({ kind, literals: random.shuffled([...literals, ...repeats]) });
+    const copy = (): ListedConstraint => ({ kind, literals: random.shuffled([...literals, ...repeats]) });
     const tautology = random.pick([clause([...literals, some, -some]), xLine([some, -some])]);
     return [copy(), ...random.chance(0.1) ? [copy()] : [], ...random.chance(0.1) ? [tautology] : []];
   }));
 }
 
 /** Moves the variables, which are below 2^10, far apart. The first becomes the largest that there is. */
-export function scattered(constraints: Constraint[]): Constraint[] {
+export function scattered(constraints: ListedConstraint[]): ListedConstraint[] {
   const moved = (literal: number): number => Math.sign(literal) * (2 ** 31 - 1 - (Math.abs(literal) - 1) * 2 ** 21);
   return constraints.map(({ kind, literals }) => ({ kind, literals: literals.map(moved) }));
 }

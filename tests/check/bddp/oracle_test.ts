@@ -7,7 +7,7 @@ import { Steps } from "../../../lib/check/bddp/steps.ts";
 import { IntList } from "../../../lib/io/lists.ts";
 import { listOf } from "../../../lib/logic/formula.ts";
 import { check, Formula } from "../../../mod.ts";
-import { randomCase, type Step } from "../../support/bddp_cases.ts";
+import { linesOf, randomCase, type Step } from "../../support/bddp_cases.ts";
 import { edgeOf, kernelWith } from "../../support/bdds.ts";
 import { range } from "../../support/random.ts";
 import { TruthTable } from "../../support/truth_table.ts";
@@ -35,12 +35,6 @@ function requireHonestFault({ reason, counterexample }: { reason: string; counte
   }
   const cube = TruthTable.cube(violation.variables, counterexample);
   ok(!cube.isFalse && cube.implies(violation), `${counterexample} is no counterexample`);
-}
-
-function linesOf({ id, rule, text, nodes, witness, hints }: Step) {
-  if (rule === "trace") return [text];
-  const parts = [id, rule, text, rule === "pr" ? ["with", ...witness, 0] : [], hints ? ["by", ...hints, 0] : []];
-  return [...nodes, parts.flat().join(" ")];
 }
 
 for (const format of ["bddp", "trace"] as const) {

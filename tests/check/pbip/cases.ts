@@ -1,6 +1,6 @@
 /** Random PBIP proofs, with each step judged on a truth table. Nothing here uses the library's reasoning. */
 
-import { meets, randomLinear, rows, sumAt } from "../../support/linear_cases.ts";
+import { meets, randomLinear, rows, sumAt, type Term, type Written } from "../../support/linear_cases.ts";
 import { Random, range } from "../../support/random.ts";
 import { holds } from "../../support/truth_table.ts";
 
@@ -8,27 +8,46 @@ import { holds } from "../../support/truth_table.ts";
 export const VARIABLES = 6;
 export const ROWS = rows(VARIABLES + 1);
 
-export const tableOf = (c): boolean[] => ROWS.map((row) => meets(c, row));
-export const clauseTable = (clause): boolean[] => ROWS.map((row) => clause.some((literal) => holds(row, literal)));
-export const entails = (premises, goal): boolean => ROWS.every((row) => goal[row] || premises.some((p) => !p[row]));
+/** A step that others may name. */
+interface Source {
+  id: number;
+  table: boolean[];
+}
 
-export function constraintText({ terms, relation, bound }): string {
+interface Known extends Source {
+  c: Written;
+}
+
+interface Proposal {
+  c: Written;
+  hints: (number | string)[];
+  premises: boolean[][];
+  valid?: boolean;
+}
+
+export const tableOf = (c: Written): boolean[] => ROWS.map((row) => meets(c, row));
+export const clauseTable = (clause: number[]): boolean[] =>
+  ROWS.map((row) => clause.some((literal) => holds(row, literal)));
+export const entails = (premises: boolean[][], goal: boolean[]): boolean =>
+  ROWS.every((row) => goal[row] || premises.some((p) => !p[row]));
+
+export function constraintText({ terms, relation, bound }: Written): string {
   return terms.map(([w, l]) => `${w} ${l < 0 ? "~" : ""}x${Math.abs(l)} `).join("") + `${relation} ${bound}`;
 }
 
-export function cnfText(clauses, variables = VARIABLES): string {
+export function cnfText(clauses: number[][], variables = VARIABLES): string {
   return `p cnf ${variables} ${clauses.length}\n${clauses.map((clause) => [...clause, "0\n"].join(" ")).join("")}`;
 }
 
 /** Any constraint, or a clause, a plain literal or a constant. */
-export function anyConstraint(random) {
+export function anyConstraint(random: Random): Written {
   if (random.chance(0.65)) return randomLinear(random, VARIABLES + 1);
-  const terms = random.distinctLiterals(random.below(4), VARIABLES + 1).map((literal) => [1n, literal]);
+  const terms = random.distinctLiterals(random.below(4), VARIABLES + 1).map((literal): Term => [1n, literal]);
   return { terms, relation: ">=", bound: random.pick([1n, 1n, 1n, 1n, 0n, 2n]) };
 }
 
 /** The tightest bound on a random sum that the premises allow, or one that is just too tight. */
-export function tightConstraint(random, premises) {
+export function tightConstraint(random: Random, premises: boolean[][]): Written {
   const { terms } = anyConstraint(random);
   const sums = ROWS.filter((row) => premises.every((p) => p[row])).map((row) => sumAt(terms, row));
   if (sums.length === 0) return anyConstraint(random);
@@ -38,13 +57,13 @@ export function tightConstraint(random, premises) {
 }
 
 /** `c` with the relation `>=`. An equality is read in the direction `side`. */
-function atLeast({ terms, relation, bound }, side: bigint) {
+function atLeast({ terms, relation, bound }: Written, side: bigint) {
   const sign = relation === "=" ? side : relation[0] === "<" ? -1n : 1n;
   const strict = relation === "<" || relation === ">" ? 1n : 0n;
-  return { terms: terms.map(([w, l]) => [sign * w, l]), bound: sign * bound + strict };
+  return { terms: terms.map(([w, l]): Term => [sign * w, l]), bound: sign * bound + strict };
 }
 
-function sumsOf(constraints) {
+function sumsOf(constraints: Written[]): Written[] {
   const relation = constraints.every((c) => c.relation === "=") ? "=" : ">=";
   return [1n, -1n].map((side) => {
     const parts = constraints.map((c) => atLeast(c, side));
@@ -53,10 +72,10 @@ function sumsOf(constraints) {
 }
 
 /** A trail by propagation on tables, perhaps damaged, and whether it holds. */
-function randomTrail(random, sources) {
-  const forces = (table, rho, literal) =>
+function randomTrail(random: Random, sources: Source[]) {
+  const forces = (table: boolean[], rho: number[], literal: number) =>
     ROWS.every((row) => !table[row] || !rho.every((l) => holds(row, l)) || literal !== 0 && holds(row, literal));
-  let trail = [];
+  let trail: [Source, number][] = [];
   for (let tries = 0; tries < 30 && trail.at(-1)?.[1] !== 0; tries++) {
     const [source, rho] = [random.pick(sources), trail.map(([, literal]) => literal)];
     const open = range(1, VARIABLES + 1).flatMap((v) => rho.includes(v) || rho.includes(-v) ? [] : [v, -v]);
@@ -74,29 +93,36 @@ function randomTrail(random, sources) {
 }
 
 /** A proof whose steps all hold, and some false steps, each with the number of lines that go before it. */
-export function randomProof(seed: number) {
+export function randomProof(seed: number, mostTries = 70) {
   const random = new Random(seed);
   const clauses = range(1, random.between(4, 16)).map(() =>
     random.literals(random.chance(0.005) ? 0 : random.pick([1, 2, 2, 2, 3, 3, 3, 4]), VARIABLES)
   );
-  const [lines, faults, established, kinds] = [[], [], [], []];
-  let [block, refuted, closedLength] = [undefined, false, 0];
-  const some = (list, most) => range(1, random.between(1, most)).map(() => random.pick(list));
-  const claim = (premises) => random.chance(0.75) ? tightConstraint(random, premises) : anyConstraint(random);
-  const implication = (from) => {
+  const lines: string[] = [], kinds: string[] = [], established: Known[] = [];
+  const faults: { after: number; text: string; rule: string; premises: boolean[][]; table: boolean[] }[] = [];
+  let block: { target: Known; assumed: Source[] } | undefined;
+  let [refuted, closedLength] = [false, 0];
+  const some = <T>(list: T[], most: number) => range(1, random.between(1, most)).map(() => random.pick(list));
+  const claim = (premises: boolean[][]) =>
+    random.chance(0.75) ? tightConstraint(random, premises) : anyConstraint(random);
+  const implication = (from: Source[]) => {
     const premises = from.map(({ table }) => table);
     return { hints: from.map(({ id }) => id), premises, c: claim(premises) };
   };
-  const propose = {
+  const propose: Record<string, (id: number) => Proposal> = {
     i() {
       const hints = random.chance(0.7) ? some(range(1, clauses.length), 12) : [random.between(1, clauses.length)];
       const premises = hints.map((hint) => clauseTable(clauses[hint - 1]));
-      const copy = { terms: clauses[hints[0] - 1].map((literal) => [1n, literal]), relation: ">=", bound: 1n };
+      const copy: Written = {
+        terms: clauses[hints[0] - 1].map((literal): Term => [1n, literal]),
+        relation: ">=",
+        bound: 1n,
+      };
       return { hints, premises, c: random.chance(0.3) ? copy : claim(premises) };
     },
     a: () => implication(some(established, 2)),
     A() {
-      const from = [random.pick(block.assumed), random.pick(random.pick([block.assumed, established]))];
+      const from = [random.pick(block!.assumed), random.pick(random.pick([block!.assumed, established]))];
       const step = implication(random.shuffled(from.slice(0, random.between(1, 2))));
       return random.chance(0.3) ? { ...step, c: { terms: [], relation: ">=", bound: 1n } } : step;
     },
@@ -112,9 +138,14 @@ export function randomProof(seed: number) {
       const negated = { id, table: tableOf(c).map((value) => !value) };
       return { c, ...randomTrail(random, [negated, negated, ...established]) };
     },
-    k: () => ({ hints: [], c: tightConstraint(random, some(established, 2).map(({ table }) => table)), valid: true }),
+    k: () => ({
+      hints: [],
+      premises: [],
+      c: tightConstraint(random, some(established, 2).map(({ table }) => table)),
+      valid: true,
+    }),
   };
-  for (let tries = 0; tries < 70 && !refuted; tries++) {
+  for (let tries = 0; tries < mostTries && !refuted; tries++) {
     const id = lines.length + 1;
     const rule = established.length < 3 ? "i" : random.pick([..."iausu", ...block ? "AAAAAAAA" : "k"]);
     const { c, hints, premises, valid } = propose[rule](id);
@@ -127,13 +158,13 @@ export function randomProof(seed: number) {
     kinds.push(rule);
     if (rule === "k") block = { target: { id, c, table }, assumed: [{ id: -id, table: table.map((value) => !value) }] };
     else if (rule !== "A") established.push({ id, c, table });
-    else if (table.includes(true)) block.assumed.push({ id, table });
+    else if (table.includes(true)) block!.assumed.push({ id, table });
     else {
-      established.push(block.target);
+      established.push(block!.target);
       kinds.push("closed");
       block = undefined;
     }
-    refuted = !established.at(-1).table.includes(true);
+    refuted = !established.at(-1)!.table.includes(true);
     if (!block || refuted) closedLength = lines.length;
   }
   return { cnf: cnfText(clauses), lines, closedLength, refuted, faults: random.shuffled(faults).slice(0, 4), kinds };
