@@ -40,7 +40,7 @@ async function ofProof(job: CheckJob, { constraint, step }: DrawOptions, most: n
   if (id === undefined) {
     const read = GRAPHS[format];
     if (!read) {
-      const veripb = 'A VeriPB proof does not name all that its steps use: "translate" writes it as PBIP, which does';
+      const veripb = 'VeriPB is not drawn: "translate" writes a refutation by cutting planes as PBIP, which is';
       throw new UnsupportedError(`${name}: ${format === "model" ? "A model has no steps to draw" : veripb}`);
     }
     const graph = new ProofGraph(new Notation(formula), name);

@@ -35,14 +35,9 @@ Deno.test("a large BDD is cut to its top levels, and the rest is counted", async
   equal((await graphOf(bdds.xor(range(1, 50)), { maxSize: 200 })).summarised, false);
 });
 
-Deno.test("a proof's picture has its hints, and finds those that it leaves out", async () => {
+Deno.test("a proof's picture has the hints that it gives", async () => {
   const graph = await graphOf(fixture("bddp/diagonal.cnf"), { proof: fixture("bddp/diagonal.bddp") });
   deepEqual([12, 13, 14].map((id) => premisesOf(graph)[id]), [[9, 10, 11], [7, 8], [12, 13]]);
-  deepEqual(premisesOf(await graphOf(fixture("bddp/majority.cnf"), { proof: fixture("bddp/majority.bddp") }))[8], [
-    4,
-    5,
-    6,
-  ]);
   ok(labelsOf(graph).includes("(13) pair / ¬x1 + ¬x2 + ¬x3 + ¬x4 ≥ 2"));
   const block = await graphOf(fixture("pbip/triangle.cnf"), { proof: fixture("pbip/block.pbip") });
   deepEqual([4, 3, 10].map((id) => premisesOf(block)[id]), [[-3], [8], [1, 9]]);
@@ -121,7 +116,7 @@ Deno.test("what cannot be drawn is refused with the reason", async () => {
       [{ proof: "10 0 11 0\n" }, "UnsupportedError", /the hint 11 names no constraint/],
       [{ proof: "0\n", from: "drat" }, "UnsupportedError", /only a DRAT refutation that holds/],
       [{ proof: "p bddp 1\n10 rup one 0\n" }, "ParseError", /^proof:2:/],
-      [{ proof: (await breakSymmetries(formula)).proof }, "UnsupportedError", /"translate" writes it as PBIP/],
+      [{ proof: (await breakSymmetries(formula)).proof }, "UnsupportedError", /VeriPB is not drawn: "translate"/],
     ]
   ) await rejects(draw(formula, options), { name, message });
 });

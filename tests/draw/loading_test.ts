@@ -13,7 +13,7 @@ Deno.test("no checker imports drawing code, and no import names Graphviz", async
   const checking = await modulesOf("lib/check/check.ts");
   ok(checking.some((name) => name.endsWith("/lrat/rules.ts")));
   deepEqual(checking.filter((name) => name.includes("/lib/draw/")), []);
-  for (const entry of ["mod.ts", "cli/main.ts"]) {
+  for (const entry of ["mod.ts", "cli/main.ts", "cli/commands/draw.ts"]) {
     deepEqual((await modulesOf(entry)).filter((name) => name.includes("viz-js")), []);
   }
 });
