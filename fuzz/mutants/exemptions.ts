@@ -1,0 +1,1 @@
+export const EXEMPTIONS: Record<string, Record<string, string>> = {};
