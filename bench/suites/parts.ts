@@ -40,7 +40,7 @@ async function parityRows(bench: Bench): Promise<Cell[][]> {
 /** Steps with many hints. The solver is stopped early, so the parts check a derivation. */
 async function solverRows(bench: Bench): Promise<Cell[][]> {
   const formula = await bench.generate("php", 12, 11);
-  const conflicts = `${bench.settings.quick ? 20_000 : 3_000_000}`;
+  const conflicts = `${bench.settings.quick ? 20_000 : 1_500_000}`;
   await bench.run({ command: ["cadical", "-q", "-c", conflicts, "--lrat", formula, "solver.lrat"], expect: /^/ });
   return await rows(bench, "CaDiCaL, php 12", formula, "solver.lrat", "--partial");
 }
