@@ -4,15 +4,30 @@ import { plainArray } from "../io/lists.ts";
 import type { ChunkConsumer } from "../io/source.ts";
 import { BODY, DELETION, ID, LratBatch, type LratParser } from "./lrat_reader_batch.ts";
 import { BinaryLratParser, opensBinaryLrat } from "./lrat_reader_binary.ts";
+import { FastLoop } from "./lrat_reader_fast.ts";
+import { binaryLoop, textLoop } from "./lrat_reader_loops.ts";
 import { TextLratParser } from "./lrat_reader_text.ts";
 
 export class LratReader implements ChunkConsumer {
   readonly #file: string;
-  readonly #batch = new LratBatch();
+  readonly #ahead: boolean;
+  /** The first is the next to be filled. */
+  readonly #batches: LratBatch[];
+  #fast: FastLoop | undefined;
   #parser: LratParser | undefined;
+  #parsing: Generator<void> | undefined;
+  readonly #parsed: LratBatch[] = [];
+  #failure: { fault: unknown } | undefined;
+  #finished = false;
 
-  constructor(file: string) {
+  /**
+   * With `ahead`, a second thread parses each chunk while the caller takes the statements of the one before. Such a
+   * reader must be closed.
+   */
+  constructor(file: string, ahead = false) {
     this.#file = file;
+    this.#ahead = ahead;
+    this.#batches = ahead ? [new LratBatch(0), new LratBatch(1)] : [new LratBatch()];
   }
 
   /** The lines that have been read, or the statements of a binary file. */
@@ -23,26 +38,53 @@ export class LratReader implements ChunkConsumer {
   /** Adds a chunk. `batches` must have run to its end since the one before. */
   push(chunk: Uint8Array): void {
     if (chunk.length === 0) return;
-    this.#parser ??= new (opensBinaryLrat(chunk[0]) ? BinaryLratParser : TextLratParser)(this.#file);
-    this.#parser.push(chunk);
+    if (!this.#parser) {
+      const binary = opensBinaryLrat(chunk[0]);
+      this.#fast = new FastLoop(binary ? binaryLoop : textLoop, this.#ahead);
+      this.#parser = new (binary ? BinaryLratParser : TextLratParser)(this.#file, this.#fast);
+    }
+    this.#resume();
+    this.#attempt(() => this.#parser!.push(chunk));
   }
 
   finish(): void {
-    this.#parser?.finish();
+    this.#resume();
+    this.#attempt(() => this.#parser?.finish());
+    this.#finished = true;
   }
 
   /**
-   * The statements that have arrived. A fault is thrown only after those before it have been taken, so that a wrong step
-   * or a refutation comes first wherever the chunks were cut.
+   * The statements that have been parsed. A fault is thrown only after those before it have been taken, so that a wrong
+   * step or a refutation comes first wherever the chunks were cut.
    */
   *batches(): Generator<LratBatch> {
-    try {
-      this.#parser?.parse(this.#batch);
-    } catch (fault) {
-      yield this.#batch;
-      throw fault;
+    if (!this.#parsing && !this.#failure) {
+      this.#parsing = this.#parser?.parse(this.#batches[0]);
+      this.#resume();
     }
-    yield this.#batch;
+    if (this.#finished) this.#resume();
+    yield* this.#parsed.splice(0);
+    if (this.#failure) throw this.#failure.fault;
+  }
+
+  close(): void {
+    this.#fast?.close();
+  }
+
+  /** Parses on, to the end of the window or until the other thread has work. */
+  #resume(): void {
+    if (!this.#parsing || this.#attempt(() => this.#parsing!.next().done) === false) return;
+    this.#parsing = undefined;
+    this.#parsed.push(this.#batches[0]);
+    this.#batches.reverse();
+  }
+
+  #attempt<T>(action: () => T): T | undefined {
+    try {
+      return this.#failure ? undefined : action();
+    } catch (fault) {
+      this.#failure = { fault };
+    }
   }
 }
 

@@ -31,6 +31,9 @@ export class LratBatch {
   firstLine = 1;
   wideIds: ConstraintId[] = [];
 
+  /** Batches of different lanes never share memory. */
+  constructor(readonly lane = 0) {}
+
   /** Empties the batch, and makes room for `words`. */
   reset(firstLine: number, words: number): void {
     this.words = withRoom(this.words, words);
@@ -58,6 +61,9 @@ export class LratBatch {
 export interface LratParser extends ChunkConsumer {
   /** The number of the line that comes next. */
   readonly line: number;
-  /** Replaces the batch by the statements that have arrived. If it throws, the batch holds those before the fault. */
-  parse(batch: LratBatch): void;
+  /**
+   * Replaces the batch by the statements that have arrived. If it throws, the batch holds those before the fault. It
+   * yields at most once, while another thread works for it.
+   */
+  parse(batch: LratBatch): Generator<void>;
 }

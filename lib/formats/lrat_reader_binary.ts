@@ -9,7 +9,7 @@ import { withRoom } from "../io/lists.ts";
 import { ascii } from "../io/scanner.ts";
 import { firstTable } from "../io/tables.ts";
 import { BODY, DELETION, ID, LINE, type LratBatch, type LratParser, NEXT } from "./lrat_reader_batch.ts";
-import { binaryLoop, FastLoop } from "./lrat_reader_loops.ts";
+import type { FastLoop } from "./lrat_reader_fast.ts";
 
 const ADD = ascii("a");
 const DELETE = ascii("d");
@@ -22,7 +22,7 @@ export function opensBinaryLrat(byte: number): boolean {
 export class BinaryLratParser implements LratParser {
   line = 1;
   readonly #file: string;
-  readonly #fast = new FastLoop(binaryLoop);
+  readonly #fast: FastLoop;
   #bytes: Uint8Array = firstTable(Uint8Array, 16);
   /** The window, `bytes[pos..end)`, starts with a statement and ends in a zero byte. */
   #pos = 0;
@@ -35,7 +35,8 @@ export class BinaryLratParser implements LratParser {
   /** Where the number that `#number` read last ends. */
   #numberEnd = 0;
 
-  constructor(file: string) {
+  constructor(file: string, fast: FastLoop) {
+    this.#fast = fast;
     this.#file = file;
   }
 
@@ -60,7 +61,7 @@ export class BinaryLratParser implements LratParser {
     this.#finished = true;
   }
 
-  parse(batch: LratBatch): void {
+  *parse(batch: LratBatch): Generator<void> {
     // The shortest statement has two bytes and four words.
     const end = this.#grown ? this.#end : this.#pos;
     const words = 2 * (end - this.#pos) + BODY;
@@ -68,7 +69,8 @@ export class BinaryLratParser implements LratParser {
     batch.reset(this.line, words);
     while (this.#pos < end && this.#parseAnyStatement(batch)) {
       if (!fast) continue;
-      fast.run(batch, this.#pos, this.line);
+      if (fast.start(batch, this.#pos, this.line)) yield;
+      fast.finish(batch);
       this.#pos = fast.pos;
       this.line = fast.line;
     }

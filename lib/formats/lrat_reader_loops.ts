@@ -7,16 +7,15 @@
  */
 
 import { ascii, CR, LF, MINUS, SPACE, ZERO } from "../io/scanner.ts";
-import { tuned } from "../io/tables.ts";
-import { BODY, DELETION, ID, LINE, type LratBatch, NEXT, WIDE } from "./lrat_reader_batch.ts";
+import { BODY, DELETION, ID, LINE, NEXT, WIDE } from "./lrat_reader_batch.ts";
 import * as wasm from "./lrat_reader_wasm.ts";
 import { type Code, i32, i64, loop, repeat, returnIf, sequence, when } from "./lrat_reader_wasm.ts";
 
 // The memory holds how far the loop has come, then the batch's words, then the window.
-const REACHED_POS = 0;
-const REACHED_OUT = 4;
-const REACHED_LINE = 8;
-const WORDS = 16;
+export const REACHED_POS = 0;
+export const REACHED_OUT = 4;
+export const REACHED_LINE = 8;
+export const WORDS = 16;
 
 const [pos, end, out, line] = wasm.parameters;
 const [statement, openLists, negative, signs, value, width, byte] = wasm.narrowLocals;
@@ -146,70 +145,4 @@ export function binaryLoop(): Code {
     ),
     endStatement(),
   );
-}
-
-/** A smaller window does not repay setting a loop up. */
-const LEAST_WINDOW = 1 << 9;
-
-/** The memory never grows: that would detach its buffer, after which V8 slows every typed array in the process. */
-const MEMORY_BYTES = 1 << 22;
-
-interface Exports {
-  m: WebAssembly.Memory;
-  f(pos: number, end: number, out: number, line: number): void;
-}
-
-const modules = new Map<() => Code, WebAssembly.Module>();
-
-/** Runs one of the loops over a window, in turns with a parser. */
-export class FastLoop {
-  /** Where `run` stopped, in the parser's terms. */
-  pos = 0;
-  line = 0;
-  readonly #program: () => Code;
-  /** It is `null` where WebAssembly is not to be had. The parser then does all the work. */
-  #exports: Exports | null | undefined;
-  #reached: Int32Array = new Int32Array(0);
-  /** What turns a position in the parser's bytes into an address. */
-  #shift = 0;
-  #end = 0;
-
-  constructor(program: () => Code) {
-    this.#program = program;
-  }
-
-  /**
-   * Takes a copy of the window `bytes[pos..end)`, and gives `batch` room for `words` where the loop can write. False if
-   * the loop cannot serve this window.
-   */
-  load(bytes: Uint8Array, pos: number, end: number, batch: LratBatch, words: number): boolean {
-    const start = WORDS + 4 * words;
-    if (end - pos < tuned(LEAST_WINDOW, 1) || start + end - pos + 8 > MEMORY_BYTES || this.#exports === null) {
-      return false;
-    }
-    try {
-      if (!modules.has(this.#program)) {
-        modules.set(this.#program, new WebAssembly.Module(wasm.assemble(this.#program(), MEMORY_BYTES)));
-      }
-      this.#exports ??= new WebAssembly.Instance(modules.get(this.#program)!).exports as unknown as Exports;
-    } catch {
-      this.#exports = null;
-      return false;
-    }
-    const { buffer } = this.#exports.m;
-    new Uint8Array(buffer).set(bytes.subarray(pos, end), start);
-    batch.words = new Int32Array(buffer, WORDS, words);
-    this.#reached = new Int32Array(buffer, 0, WORDS / 4);
-    this.#shift = start - pos;
-    this.#end = end;
-    return true;
-  }
-
-  /** Adds the plain statements from `pos` on, which is the start of `line`, to the batch. */
-  run(batch: LratBatch, pos: number, line: number): void {
-    this.#exports!.f(pos + this.#shift, this.#end + this.#shift, WORDS + 4 * batch.length, line - batch.firstLine);
-    this.pos = this.#reached[REACHED_POS / 4] - this.#shift;
-    this.line = this.#reached[REACHED_LINE / 4] + batch.firstLine;
-    batch.length = this.#reached[REACHED_OUT / 4] - WORDS >> 2;
-  }
 }

@@ -2,7 +2,7 @@
 
 import { ascii, MINUS, Scanner } from "../io/scanner.ts";
 import { BODY, DELETION, ID, LINE, type LratBatch, type LratParser, NEXT } from "./lrat_reader_batch.ts";
-import { FastLoop, textLoop } from "./lrat_reader_loops.ts";
+import type { FastLoop } from "./lrat_reader_fast.ts";
 
 const COMMENT = ascii("c");
 const AN_ID = "an id or the closing 0";
@@ -35,9 +35,10 @@ function unlessMinusZero(scanner: Scanner, value: number, what: string): number 
 
 export class TextLratParser implements LratParser {
   readonly #scanner: Scanner;
-  readonly #fast = new FastLoop(textLoop);
+  readonly #fast: FastLoop;
 
-  constructor(file: string) {
+  constructor(file: string, fast: FastLoop) {
+    this.#fast = fast;
     this.#scanner = new Scanner(file);
   }
 
@@ -53,7 +54,7 @@ export class TextLratParser implements LratParser {
     this.#scanner.finish();
   }
 
-  parse(batch: LratBatch): void {
+  *parse(batch: LratBatch): Generator<void> {
     const scanner = this.#scanner;
     // No statement has more words than bytes.
     const words = scanner.end - scanner.pos + BODY;
@@ -62,7 +63,8 @@ export class TextLratParser implements LratParser {
     while (scanner.nextStatement(COMMENT)) {
       parseAnyLine(scanner, batch);
       if (!fast) continue;
-      fast.run(batch, scanner.pos, scanner.line);
+      if (fast.start(batch, scanner.pos, scanner.line)) yield;
+      fast.finish(batch);
       scanner.pos = scanner.lineStart = fast.pos;
       scanner.line = fast.line;
     }

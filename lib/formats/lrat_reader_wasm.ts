@@ -107,14 +107,16 @@ export function returnIf(...conditions: Code[]): Code {
   return sequence(...conditions.map((condition) => when(condition, () => [0x0f])));
 }
 
-/** A module that exports its memory as `m`, and `body` as the function `f`, which has no result. */
-export function assemble(body: Code, memoryBytes: number): Uint8Array<ArrayBuffer> {
+/** A module that imports a shared memory of `pages` as `m.m`, and exports `body` as the function `f`, with no result. */
+export function assemble(body: Code, pages: number): Uint8Array<ArrayBuffer> {
   const [I32, I64] = [0x7f, 0x7e];
+  const name = (letter: string): number[] => sized([letter.charCodeAt(0)]);
+  const size = signed(BigInt(pages));
   const sections: [id: number, content: number[]][] = [
     [1, [1, 0x60, ...sized(Array(PARAMETERS).fill(I32)), 0]], // The function's type.
+    [2, [1, ...name("m"), ...name("m"), 2, 3, ...size, ...size]], // The memory, with its least and largest size.
     [3, [1, 0]], // The function.
-    [5, [1, 0, ...signed(BigInt(memoryBytes >> 16))]], // The memory, in pages.
-    [7, [2, 1, "m".charCodeAt(0), 2, 0, 1, "f".charCodeAt(0), 0, 0]], // The exports.
+    [7, [1, ...name("f"), 0, 0]], // The export.
     [10, [1, ...sized([2, NARROW_LOCALS, I32, WIDE_LOCALS, I64, ...emit([body], []), 0x0b])]],
   ];
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

@@ -140,13 +140,14 @@ function sizeOf(content: Content): number | undefined {
 
 export class Source {
   readonly name: string;
+  /** The bytes before decompression, where they are known. */
+  readonly size: number | undefined;
   /** The bytes handed on so far, after decompression. */
   bytesRead = 0;
   /** The start of the file, or all of it. */
   head: Uint8Array = newTable(Uint8Array, 0);
   /** The head as it arrived. It is fed in the same pieces, so that short files too test a reader at every cut. */
   #headChunks: Uint8Array[] = [];
-  readonly #size: number | undefined;
   /** Absent if the head is known to be the whole file. */
   readonly #chunks: AsyncGenerator<Uint8Array> | undefined;
   readonly #monitor: Monitor;
@@ -162,7 +163,7 @@ export class Source {
       throw new TypeError(`The ${role} must be text, bytes, a stream, a Blob, a Response or a URL`);
     }
     this.name = name ?? role;
-    this.#size = size ?? sizeOf(content);
+    this.size = size ?? sizeOf(content);
     const whole = plainAndShort(content);
     if (whole) this.#headChunks = [whole];
     else this.#chunks = this.#plainChunks(content);
@@ -191,7 +192,7 @@ export class Source {
   }
 
   progress(phase: string): Progress {
-    return { phase, done: this.#archive?.offset ?? this.bytesRead, total: this.#size };
+    return { phase, done: this.#archive?.offset ?? this.bytesRead, total: this.size };
   }
 
   /** Pushes the file into `consumer`, and yields after each chunk and after the end so that the caller can parse. */

@@ -29,7 +29,7 @@ export class IdTable {
 
   /** The clause that has `id`, or `NO_REF`. */
   find(id: ConstraintId): Ref {
-    const ref = this.#findNear(id);
+    const ref = this.findNear(id);
     return ref !== NO_REF || this.#far.count === 0 ? ref : this.#findFar(id);
   }
 
@@ -48,7 +48,7 @@ export class IdTable {
 
   /** The id must be live. */
   remove(id: ConstraintId): void {
-    if (this.#findNear(id) === NO_REF) return this.#far.remove(this.#far.find(id));
+    if (this.findNear(id) === NO_REF) return this.#far.remove(this.#far.find(id));
     const page = id >> PAGE_BITS;
     const start = this.#pages[page];
     this.#entries[start | id & PAGE_SIZE - 1] = NO_REF;
@@ -68,7 +68,8 @@ export class IdTable {
     for (const record of this.#far.records()) visit(this.#far.words[record], this.#far.idOf(record));
   }
 
-  #findNear(id: ConstraintId): Ref {
+  /** As `find`, but it misses the ids in the hash table, and so all from 2^30 on. */
+  findNear(id: ConstraintId): Ref {
     const pages = this.#pages;
     if (id >= MOST_PAGES * PAGE_SIZE || id >> PAGE_BITS >= pages.length) return NO_REF;
     return this.#entries[pages[id >> PAGE_BITS] | id & PAGE_SIZE - 1];

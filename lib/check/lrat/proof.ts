@@ -11,6 +11,9 @@ import type { Share } from "./share.ts";
 /** The clock is read once for this many statements. */
 const STATEMENTS_A_RUN = 256;
 
+/** A smaller proof does not repay starting a second thread. */
+const LEAST_BYTES_AHEAD = 1 << 24;
+
 /** What `checkRun` returns in place of a position. */
 const REFUTED = -1;
 
@@ -71,15 +74,21 @@ export async function checkLrat(
     throw new UnsupportedError(`${source.name}: LRAT speaks only of CNF, and the formula has "x" lines`);
   }
   const rules = new Rules(formula);
-  const reader = new LratReader(source.name);
-  for await (const _ of source.feed(reader, "checking")) {
-    for (const batch of reader.batches()) {
-      for (let statement = 0; statement < batch.length;) {
-        statement = checkRun(rules, tally, batch, statement, observe, share);
-        if (statement === REFUTED) return "unsat";
-        if (monitor.due) await monitor.pause(source.progress("checking"));
+  // A pipe is not read ahead: its writer may stall behind the refutation.
+  const large = (source.size ?? 0) >= LEAST_BYTES_AHEAD;
+  const reader = new LratReader(source.name, large && globalThis.navigator?.hardwareConcurrency > 1);
+  try {
+    for await (const _ of source.feed(reader, "checking")) {
+      for (const batch of reader.batches()) {
+        for (let statement = 0; statement < batch.length;) {
+          statement = checkRun(rules, tally, batch, statement, observe, share);
+          if (statement === REFUTED) return "unsat";
+          if (monitor.due) await monitor.pause(source.progress("checking"));
+        }
       }
     }
+  } finally {
+    reader.close();
   }
   // An empty clause of the formula needs no step.
   const { clauses } = rules;

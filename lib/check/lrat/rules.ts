@@ -16,8 +16,6 @@ import { Diagnosis } from "./diagnosis.ts";
 /** What `propagate` returns in place of a position. */
 const CONFLICT = -1;
 
-const NO_CODE: Code = -1;
-
 export class Rules {
   readonly clauses = new Clauses();
   /** The steps so far that did not follow by propagation alone. */
@@ -89,16 +87,17 @@ export class Rules {
     const assumptions = this.#assumptions;
     const isFalse = assumptions.isFalse;
     for (let hint; (hint = hints[at]) > 0; at = at + 1 | 0) {
-      const ref = ids.find(batch.idOf(hint));
-      if (ref === NO_REF) this.#rejectHint(at, candidate);
-      let unit = NO_CODE;
+      const ref = ids.findNear(hint) || ids.find(batch.idOf(hint)) || this.#rejectHint(at, candidate);
+      // Which literal is open follows no pattern, so it is found with a mask, all ones or 0, and not with a branch.
+      let open = 0;
+      let unit: Code = 0;
       for (let i = ref, end = ref + codes[ref + SIZE | 0] | 0; i < end; i = i + 1 | 0) {
-        const code = codes[i];
-        if (isFalse[code] !== 0) continue;
-        if (unit !== NO_CODE) this.#rejectHint(at, candidate);
-        unit = code;
+        const isOpen = isFalse[codes[i]] - 1;
+        open = open - isOpen | 0;
+        unit |= codes[i] & isOpen;
       }
-      if (unit === NO_CODE) return CONFLICT;
+      if (open === 0) return CONFLICT;
+      if (open > 1) this.#rejectHint(at, candidate);
       assumptions.assumeFalse(unit ^ 1);
     }
     return at;
