@@ -17,6 +17,7 @@ import { quality } from "./suites/quality.ts";
 import { reader } from "./suites/reader.ts";
 import { scaling } from "./suites/scaling.ts";
 import { solver } from "./suites/solver.ts";
+import { startup } from "./suites/startup.ts";
 import { veripb } from "./suites/veripb.ts";
 
 const SUITES: Record<string, Suite> = {
@@ -34,6 +35,7 @@ const SUITES: Record<string, Suite> = {
   quality,
   figure,
   solver,
+  startup,
 };
 
 const USAGE = `Usage: deno task bench [SUITE...] [--runs N] [--cap SECONDS] [--quick]

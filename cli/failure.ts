@@ -21,7 +21,8 @@ export class UsageError extends Error {
 }
 
 /** The engine's words for memory that it cannot get. A negative length is a fault, and does not match. */
-const ALLOCATION_FAILURE = /allocation failed|^Invalid (typed array length: \d|(array( buffer)?|string) length$)/i;
+const ALLOCATION_FAILURE =
+  /allocation failed|^(Map maximum|Set maximum|Maximum BigInt) size|^Invalid (typed array length: \d|(array( buffer)?|string) length$)/i;
 
 export function isAllocationFailure(error: unknown): boolean {
   return error instanceof RangeError && ALLOCATION_FAILURE.test(error.message);

@@ -29,8 +29,13 @@ interface Modules {
 }
 
 /** `path` is relative to the folder `cli/`. */
-export function late<Path extends keyof Modules>(path: Path): Promise<Modules[Path]> {
-  return import(new URL(path, import.meta.url).href);
+export async function late<Path extends keyof Modules>(path: Path): Promise<Modules[Path]> {
+  try {
+    return await import(new URL(path, import.meta.url).href);
+  } catch (cause) {
+    if (!Deno.build.standalone) throw cause;
+    throw new Error('The binary is incomplete: compile it with "--include cli/whole.ts"', { cause });
+  }
 }
 
 /**

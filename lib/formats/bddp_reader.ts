@@ -159,6 +159,7 @@ export class BddpReader {
       for (let weight; (weight = scanner.exactInteger("a weight or the closing 0")) !== 0;) {
         const literal = scanner.literal("a literal after the weight");
         if (literal === 0) scanner.expected("a literal after the weight", scanner.tokenStart);
+        scanner.requireRoom(weights.length, "terms");
         weights.push(weight);
         literals.push(literal);
       }

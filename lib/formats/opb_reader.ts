@@ -194,6 +194,7 @@ export class OpbReader {
   }
 
   #readVariable(what: string): number {
+    this.scanner.requireRoom(this.#statement.literals.length, "terms");
     const variable = readVariable(this.scanner, what);
     if (typeof variable === "string") {
       let index = this.#codes.get(variable);

@@ -43,9 +43,12 @@ export function readInteger(scanner: Scanner, what: string): Integer {
 
 /** Reads the bytes that a name or label may hold. There may be none. */
 export function readWord(scanner: Scanner): string {
-  const { bytes } = scanner;
+  const { bytes, pos: start } = scanner;
+  while (IN_NAME[bytes[scanner.pos]] === 1) scanner.pos++;
+  // Adding letters is quickest for a short word, but takes a heap object for each.
+  if (scanner.pos - start > 64) return scanner.text(start, scanner.pos);
   let word = "";
-  for (; IN_NAME[bytes[scanner.pos]] === 1; scanner.pos++) word += String.fromCharCode(bytes[scanner.pos]);
+  for (let pos = start; pos < scanner.pos; pos++) word += String.fromCharCode(bytes[pos]);
   return word;
 }
 

@@ -57,6 +57,7 @@ export class PbipReader {
     this.#readConstraint(step);
     if (rule === "k" && !scanner.atLineEnd()) step.rule = "u";
     while (!scanner.atLineEnd()) {
+      scanner.requireRoom(step.trail.length + step.hints.length, "hints");
       if (step.rule === "u") step.trail.push(this.#readGroup());
       else step.hints.push(this.#readHint(rule));
     }
@@ -66,6 +67,7 @@ export class PbipReader {
   #readConstraint(step: PbipStep): void {
     const scanner = this.scanner;
     for (let byte; isDigit(byte = scanner.peek()) || byte === MINUS || byte === PLUS;) {
+      scanner.requireRoom(step.weights.length, "terms");
       step.weights.push(scanner.exactInteger("a coefficient"));
       step.literals.push(
         this.#readNamedLiteral(scanner.acceptByte(TILDE) || scanner.acceptByte(BANG), "a literal such as x1 or ~x1"),
@@ -112,6 +114,7 @@ export class PbipReader {
         ? this.#readNamedLiteral(scanner.acceptByte(TILDE), what)
         : this.#glued(CLOSE, what, () => scanner.literal(what));
       if (literal === 0) scanner.expected(what, scanner.tokenStart);
+      scanner.requireRoom(literals.length, "literals");
       literals.push(literal);
     }
     return { id, literals };

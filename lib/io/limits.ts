@@ -7,7 +7,10 @@ export const MAX_VARIABLE = 0x7fffffff;
 export const MAX_LINE_BYTES = 1 << 28;
 
 /** An archive may expand to so many bytes, and beyond that by this factor, which real files stay far below. */
-export const MAX_EXPANSION = { bytes: 1 << 27, factor: 512 } as const;
+export const MAX_EXPANSION = { bytes: 1 << 25, factor: 512 } as const;
+
+/** The most items in one list of a statement that is held on the engine's heap, such as the terms of a constraint. */
+export const MAX_ITEMS = 1 << 22;
 
 /** The most digits in a weight or bound. */
 export const MAX_DIGITS = 1_000_000;

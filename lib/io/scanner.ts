@@ -7,7 +7,7 @@
  */
 
 import { describePlace, type Excerpt, excerptOf, LimitError, ParseError, type Place, printable } from "./errors.ts";
-import { MAX_DIGITS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
+import { MAX_DIGITS, MAX_ITEMS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
 import { type IdList, type IntList, withRoom } from "./lists.ts";
 import type { ChunkConsumer } from "./source.ts";
 import { firstTable } from "./tables.ts";
@@ -288,6 +288,11 @@ export class Scanner implements ChunkConsumer {
   /** Reports input beyond a limit. */
   refuse(reason: string, at = this.tokenStart): never {
     throw new LimitError(`${describePlace(this.place(at))}: ${reason}`);
+  }
+
+  /** Refuses one more of `what` in a statement that has `count` of them. */
+  requireRoom(count: number, what: string): void {
+    if (count >= MAX_ITEMS) this.refuse(`The statement has more ${what} than the limit of ${MAX_ITEMS}`, this.pos);
   }
 
   #keepOpening(): void {

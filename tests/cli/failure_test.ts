@@ -9,7 +9,14 @@ function reportOf(action) {
 }
 
 Deno.test("memory that cannot be had is a limit", () => {
-  for (const action of [() => new Int32Array(2 ** 48), () => new Int32Array(2 ** 60), () => new Array(2 ** 40)]) {
+  for (
+    const action of [
+      () => new Int32Array(2 ** 48),
+      () => new Int32Array(2 ** 60),
+      () => new Array(2 ** 40),
+      () => 1n << 2n ** 40n,
+    ]
+  ) {
     const { exit, status } = reportOf(action);
     deepEqual([exit, status], [3, "UNKNOWN"]);
   }
