@@ -46,7 +46,7 @@ async function run(args: Arguments): Promise<Report> {
     exit: EXIT.success,
     facts,
     messages: complete ? [] : [BUDGET_WARNING],
-    json: { status: "broken", complete, statistics, seconds },
+    json: { status: "written", complete, statistics, seconds },
   };
 }
 

@@ -10,8 +10,11 @@ export interface Place {
   column: number;
   /** The number of bytes before this place, after any conversion to UTF-8. */
   offset: number;
-  /** What may still hold the line. */
-  lines?: { excerptAt(place: Place): Excerpt | undefined };
+}
+
+/** A place in a text, with what may still hold its line. */
+export interface PlaceInText extends Place {
+  lines: { excerptAt(place: Place): Excerpt | undefined };
 }
 
 /** A line of an input, ready to print: cut around one place if it is long, and with hidden characters escaped. */
@@ -100,7 +103,7 @@ export class ParseError extends SyntaxError {
     this.line = place.line;
     this.column = place.column;
     this.offset = place.offset;
-    this.excerpt = place.lines?.excerptAt(place);
+    this.excerpt = (place as Partial<PlaceInText>).lines?.excerptAt(place);
   }
 }
 

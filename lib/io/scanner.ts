@@ -6,7 +6,16 @@
  * depends on where the chunks were cut.
  */
 
-import { describePlace, type Excerpt, excerptOf, LimitError, ParseError, type Place, printable } from "./errors.ts";
+import {
+  describePlace,
+  type Excerpt,
+  excerptOf,
+  LimitError,
+  ParseError,
+  type Place,
+  type PlaceInText,
+  printable,
+} from "./errors.ts";
 import { MAX_DIGITS, MAX_ITEMS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
 import { type IdList, type IntList, withRoom } from "./lists.ts";
 import type { ChunkConsumer } from "./source.ts";
@@ -250,7 +259,7 @@ export class Scanner implements ChunkConsumer {
     for (let id; (id = this.natural("an id or the closing 0")) !== 0;) list.push(id);
   }
 
-  place(at = this.tokenStart): Place {
+  place(at = this.tokenStart): PlaceInText {
     return {
       file: this.file,
       line: this.line,

@@ -12,7 +12,7 @@ Deno.test("break writes a formula and a proof that check accepts, and the same f
   for (const order of ["aux", "bigint"]) {
     const run = await folder.shell(`satproof break f.cnf -o g.cnf --proof f.pbp --order ${order} --json`);
     const { status, complete, statistics } = JSON.parse(run.stdout);
-    deepEqual([run.code, status, complete, statistics.bytes], [0, "broken", true, folder.read("f.pbp").length]);
+    deepEqual([run.code, status, complete, statistics.bytes], [0, "written", true, folder.read("f.pbp").length]);
     equal(folder.read("f.pbp").includes("spec"), order === "aux");
     equal(folder.read("g.cnf"), bare.stdout);
     deepEqual((await folder.shell("satproof check f.cnf f.pbp g.cnf")).status, ["s VERIFIED EQUISATISFIABLE"]);

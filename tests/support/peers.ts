@@ -22,14 +22,24 @@ export function findCorpusFile(name: string): string | undefined {
   return corpus && statOf(join(corpus, name)) ? join(corpus, name) : undefined;
 }
 
-/** A test that needs programs or public files. `body` gets the files' paths. If one is absent, the name says so. */
+function hasPeer(peer: string): boolean {
+  const [name, flag] = peer.split(" ");
+  if (!findPeer(name)) return false;
+  return !flag ||
+    new TextDecoder().decode(new Deno.Command(name, { args: ["--help"] }).outputSync().stdout).includes(flag);
+}
+
+/**
+ * A test that needs programs or public files. `body` gets the files' paths. If one is absent, the name says so. A
+ * program may be followed by a flag that its help must name.
+ */
 export function testWith(
   { peers = [], corpus = [] }: { peers?: string[]; corpus?: string[] },
   name: string,
   body: (...paths: string[]) => void | Promise<void>,
 ): void {
   const absent = [
-    ...peers.filter((peer) => !findPeer(peer)).map((peer) => `${peer} is not on PATH`),
+    ...peers.filter((peer) => !hasPeer(peer)).map((peer) => `${peer} is not on PATH`),
     ...corpus.filter((file) => !findCorpusFile(file)).map((file) => `${file} is not in SATPROOF_CORPUS`),
   ];
   Deno.test({

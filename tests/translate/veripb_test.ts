@@ -175,7 +175,7 @@ testWith({ peers: ["pbip_check.py"] }, judged("the reference translator takes th
   }
 });
 
-testWith({ peers: ["cadical"] }, judged("CaDiCaL's proofs, with hints and without"), async () => {
+testWith({ peers: ["cadical --veripb"] }, judged("CaDiCaL's proofs, with hints and without"), async () => {
   const formula = families.php(6);
   for (const mode of range(1, 4)) {
     await withFiles({ cnf: dimacs(formula) }, async (path) => {
