@@ -57,9 +57,9 @@ export function linesOf({ id, rule, text, nodes, witness, hints }: Step): string
 }
 
 /** A trace has the numeric order, only clauses and XORs, and no hints. */
-export function randomCase(seed: number, trace = false, length = 24): Case {
+export function randomCase(seed: number, trace = false, length = 24, variables?: number): Case {
   const random = new Random(seed);
-  const n = random.between(3, 6);
+  const n = variables ?? random.between(3, 6);
   const order = trace ? range(1, n) : random.order(n);
   const oracle = new Oracle(order);
   const live = new Map<number, Drawn>();

@@ -67,8 +67,10 @@ export interface Case {
  * Random lemmas, most of them redundant, and deletions, until propagation gives a conflict. With `wildness` a lemma is
  * kept though it is wrong. A clause that could be the reason of a unit is deleted only if `deletesUnits`.
  */
-export function randomCase(random: Random, { wildness = 0, witnesses = true, deletesUnits = false } = {}): Case {
-  const variables = random.between(4, 7);
+export function randomCase(
+  random: Random,
+  { wildness = 0, witnesses = true, deletesUnits = false, variables = random.between(4, 7), mostTries = 150 } = {},
+): Case {
   const clauses = Array.from(
     { length: random.between(3 * variables, 6 * variables) },
     () => random.distinctLiterals(random.chance(0.02) ? 1 : random.chance(0.1) ? 2 : 3, variables),
@@ -76,7 +78,7 @@ export function randomCase(random: Random, { wildness = 0, witnesses = true, del
   const formula = new Formula(clauses, { variables });
   const steps: Step[] = [];
   let firstWrong = -1;
-  for (let tries = 0, root; tries < 150 && (root = propagated(clauses, [])); tries++) {
+  for (let tries = 0, root; tries < mostTries && (root = propagated(clauses, [])); tries++) {
     if (random.chance(0.06) && clauses.length > 0) {
       const at = random.below(clauses.length);
       const truths = root;
