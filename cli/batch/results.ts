@@ -79,7 +79,7 @@ function changeIn(before: FileHash[], now: FileHash[]): string | undefined {
 }
 
 /** The words alone name a result, so lines may be added, removed and moved. */
-export function resultName(words: readonly string[]): string {
+function resultName(words: readonly string[]): string {
   const hash = createHash("sha256").update(JSON.stringify(words)).digest("hex").slice(0, 16);
   const names = words.map((word) => /^\d+\/\d+$/.test(word) ? word : word.split("/").at(-1)!);
   const stem = names.flatMap((name) => name.match(/\w+/g) ?? []).join("-").slice(0, 60);

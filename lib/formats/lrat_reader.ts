@@ -2,8 +2,9 @@
 
 import { plainArray } from "../io/lists.ts";
 import type { ChunkConsumer } from "../io/source.ts";
+import { opensStatement } from "./binary_window.ts";
 import { BODY, DELETION, ID, LratBatch, type LratParser } from "./lrat_reader_batch.ts";
-import { BinaryLratParser, opensBinaryLrat } from "./lrat_reader_binary.ts";
+import { BinaryLratParser } from "./lrat_reader_binary.ts";
 import { FastLoop } from "./lrat_reader_fast.ts";
 import { binaryLoop, textLoop } from "./lrat_reader_loops.ts";
 import { TextLratParser } from "./lrat_reader_text.ts";
@@ -39,7 +40,8 @@ export class LratReader implements ChunkConsumer {
   push(chunk: Uint8Array): void {
     if (chunk.length === 0) return;
     if (!this.#parser) {
-      const binary = opensBinaryLrat(chunk[0]);
+      // No statement of a text proof starts with either letter.
+      const binary = opensStatement(chunk[0]);
       this.#fast = new FastLoop(binary ? binaryLoop : textLoop, this.#ahead);
       this.#parser = new (binary ? BinaryLratParser : TextLratParser)(this.#file, this.#fast);
     }

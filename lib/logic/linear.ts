@@ -59,7 +59,7 @@ export function cardinality(literals: ArrayLike<Literal>, bound: Integer): Linea
   return inequality(literals, new Array<Integer>(literals.length).fill(1), bound);
 }
 
-export function totalWeight({ weights }: Inequality): Integer {
+function totalWeight({ weights }: Inequality): Integer {
   let total: Integer = 0;
   for (let i = 0; i < weights.length; i++) total = add(total, weights[i]);
   return total;

@@ -18,7 +18,7 @@ export type Code = number;
 export const SIZE = -1;
 export const FLAGS = -2;
 /** The first literal as written. Propagation reorders the codes. */
-export const PIVOT = -3;
+const PIVOT = -3;
 /** The next clause in its bucket of the table. Once the proof has been read, the word is free for other use. */
 export const LINK = -4;
 const HEADER = 4;
