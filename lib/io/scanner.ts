@@ -19,7 +19,7 @@ import {
 import { MAX_DIGITS, MAX_ITEMS, MAX_LINE_BYTES, MAX_VARIABLE } from "./limits.ts";
 import { type IdList, type IntList, withRoom } from "./lists.ts";
 import type { ChunkConsumer } from "./source.ts";
-import { firstTable } from "./tables.ts";
+import { firstTable, newTable } from "./tables.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -67,7 +67,7 @@ export class Scanner implements ChunkConsumer {
   closer = -1;
   #filled = 0;
   #dropped = 0;
-  #opening: Uint8Array = new Uint8Array(0);
+  #opening: Uint8Array = newTable(Uint8Array, 0);
 
   constructor(readonly file: string) {}
 
@@ -94,7 +94,7 @@ export class Scanner implements ChunkConsumer {
 
   /** Ends the file, and with it the last line. */
   finish(): void {
-    this.push(new Uint8Array(0));
+    this.push(newTable(Uint8Array, 0));
     if (this.#filled > 0) this.bytes[this.#filled++] = LF;
     this.end = this.#filled;
     this.finished = true;

@@ -1,13 +1,14 @@
 /** A list of pairs of integers for each literal, as watches and occurrences need. All lie in one arena. */
 
 import { type IntList, withRoom } from "../io/lists.ts";
+import { newTable } from "../io/tables.ts";
 import { Arena } from "./arena.ts";
 
 export class PairLists extends Arena {
   /** List `i` is `words[starts[i]..ends[i])`. Read all three again after `push` or `reserve`. */
-  starts: Int32Array = new Int32Array(0);
-  ends: Int32Array = new Int32Array(0);
-  #limits: Int32Array = new Int32Array(0);
+  starts: Int32Array = newTable(Int32Array, 0);
+  ends: Int32Array = newTable(Int32Array, 0);
+  #limits: Int32Array = newTable(Int32Array, 0);
 
   /** Makes the lists below `count` exist. */
   reserve(count: number): void {

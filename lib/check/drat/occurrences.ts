@@ -4,6 +4,7 @@
  */
 
 import { type IntList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import type { Ref } from "../../logic/arena.ts";
 import { type Clauses, type Code, CORE, FLAGS, LISTED, LIVE, SIZE } from "./clauses.ts";
 
@@ -15,8 +16,8 @@ const END = 0;
 export class Occurrences {
   #built = false;
   /** For each code, the first entry of its chain. An entry is a clause and the next entry. */
-  #first: Int32Array = new Int32Array(0);
-  #entries: Int32Array = new Int32Array(0);
+  #first: Int32Array = newTable(Int32Array, 0);
+  #entries: Int32Array = newTable(Int32Array, 0);
   #used = 2;
   /** It is in proportion to the work of building the index, so building it again costs no more than keeping it. */
   #mostUsed = 0;

@@ -7,6 +7,7 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { type Clauses, type Code, CORE, FLAGS, LIVE, SIZE } from "./clauses.ts";
 import { type List, listOf, Watches } from "./watches.ts";
@@ -19,11 +20,11 @@ const NOT_FALSE = 0x7fffffff;
 
 export class Propagator {
   /** `TRUE`, `FALSE` or 0 for each code. */
-  values: Int8Array = new Int8Array(0);
+  values: Int8Array = newTable(Int8Array, 0);
   /** For each variable that has a value, the clause that implied it or `NO_REF`, and where it stands on the trail. */
-  reasons: Int32Array = new Int32Array(0);
-  positions: Int32Array = new Int32Array(0);
-  trail: Int32Array = new Int32Array(0);
+  reasons: Int32Array = newTable(Int32Array, 0);
+  positions: Int32Array = newTable(Int32Array, 0);
+  trail: Int32Array = newTable(Int32Array, 0);
   size = 0;
   /** The core has been propagated up to this literal of the trail, and this far into its list. */
   #head = 0;

@@ -7,6 +7,7 @@
  */
 
 import { IntList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { NO_REF, type Ref } from "../../logic/arena.ts";
 import { describeClause } from "../../logic/describe.ts";
 import { Rejection } from "../verdict.ts";
@@ -30,7 +31,7 @@ export class Rules {
   /** Of the step that was checked last: its hints as in LPR but with refs for ids, and the clauses that it made core. */
   readonly hints = new IntList();
   readonly promoted = new IntList();
-  #marks: Uint8Array = new Uint8Array(0);
+  #marks: Uint8Array = newTable(Uint8Array, 0);
   /** The length of the root on the trail. */
   #root = 0;
   readonly #units = new IntList();

@@ -4,6 +4,7 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { Arena, type Ref } from "../../logic/arena.ts";
 import type { Code } from "./clauses.ts";
 
@@ -17,7 +18,7 @@ export function listOf(code: Code, late: number): List {
 
 export class Watches extends Arena {
   /** For each list its start in `words`, its end, and the end of its room. */
-  bounds: Int32Array = new Int32Array(0);
+  bounds: Int32Array = newTable(Int32Array, 0);
 
   reserve(codes: number): void {
     this.bounds = withRoom(this.bounds, 8 * codes);

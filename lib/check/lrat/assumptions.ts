@@ -4,6 +4,7 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import type { Literal } from "../../logic/literal.ts";
 import { VariableSlots } from "../../logic/variable_table.ts";
 
@@ -12,10 +13,10 @@ export type Code = number;
 
 export class Assumptions {
   /** 1 or 0 for each code. Read it again after `codeOf`. */
-  isFalse: Uint8Array = new Uint8Array(0);
-  inWitness: Uint8Array = new Uint8Array(0);
+  isFalse: Uint8Array = newTable(Uint8Array, 0);
+  inWitness: Uint8Array = newTable(Uint8Array, 0);
   /** The false literals in the order of their assumption, each once. */
-  trail: Int32Array = new Int32Array(64);
+  trail: Int32Array = newTable(Int32Array, 64);
   size = 0;
   readonly #slots = new VariableSlots();
 

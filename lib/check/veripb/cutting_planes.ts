@@ -7,6 +7,7 @@ import { Operation, type Reference } from "../../formats/veripb_statements.ts";
 import { LimitError } from "../../io/errors.ts";
 import { MAX_DIGITS } from "../../io/limits.ts";
 import { IntList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { add, divideUp, heapWords, type Integer, multiply, negate, subtract } from "../../logic/integer.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
 import type { Literal, Variable } from "../../logic/literal.ts";
@@ -53,7 +54,7 @@ class Accumulator {
   /** Negative for a negated literal. */
   readonly #weights: Integer[] = [];
   readonly #variables = new IntList();
-  #listed = new Uint8Array(0);
+  #listed = newTable(Uint8Array, 0);
   /** No weight is above the ceiling, except perhaps those of the raised variables. */
   #ceiling: Integer = 0;
   readonly #raised = new IntList();

@@ -7,6 +7,7 @@ import type { Names } from "../../formats/veripb_names.ts";
 import type { Reference, Witness } from "../../formats/veripb_statements.ts";
 import { LimitError } from "../../io/errors.ts";
 import { IdList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import type { Inequality, Linear } from "../../logic/linear.ts";
 import type { Literal } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
@@ -58,7 +59,7 @@ export class Database {
   #terms = 0;
   #longWords = 0;
   /** By variable, and all 0 between uses. */
-  #images = new Int32Array(0);
+  #images = newTable(Int32Array, 0);
   readonly #all: Propagator;
   #core: Propagator | undefined;
 

@@ -1,13 +1,14 @@
 /** Reverse unit propagation over a few named constraints, from the empty assignment. */
 
 import { IntList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { add, type Integer, negate, subtract } from "../../logic/integer.ts";
 import type { Inequality } from "../../logic/linear.ts";
 import { type Code, codeOf } from "./propagation_core.ts";
 
 export class HintedPropagation {
   /** By code. All are 0 between calls. */
-  #isTrue = new Uint8Array(0);
+  #isTrue = newTable(Uint8Array, 0);
   readonly #assigned = new IntList();
 
   /**

@@ -6,6 +6,7 @@
  */
 
 import { IntList, withRoom } from "../../io/lists.ts";
+import { newTable } from "../../io/tables.ts";
 import { Arena, type Ref } from "../../logic/arena.ts";
 import { add, type Integer, negate, subtract } from "../../logic/integer.ts";
 import type { Inequality } from "../../logic/linear.ts";
@@ -37,10 +38,10 @@ export class PropagationCore {
   /** The constraints that have been found false. */
   readonly conflicts = new IntList();
   /** By code: 1 for true, -1 for false. */
-  values: Int8Array = new Int8Array(0);
+  values: Int8Array = newTable(Int8Array, 0);
   /** By variable. */
-  reasons: Int32Array = new Int32Array(0);
-  positions: Int32Array = new Int32Array(0);
+  reasons: Int32Array = newTable(Int32Array, 0);
+  positions: Int32Array = newTable(Int32Array, 0);
   #head = 0;
   readonly #arena = new Arena();
   /** Pairs of a clause and a literal of it that may well be true. */
