@@ -3,7 +3,10 @@
 import type { WorkOptions } from "../lib/io/monitor.ts";
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { type Command, MEMORY, optionsOf, TIMEOUT } from "./command.ts";
+// A late import has a price of its own, and the other commands need most of these modules too.
+import "./commands/check.ts";
 import { failureReport, UsageError } from "./failure.ts";
+import { watchingHeap } from "./heap.ts";
 import type { Call } from "./hints.ts";
 import { late } from "./late.ts";
 import { ProgressBar } from "./progress.ts";
@@ -72,7 +75,10 @@ async function runInStyle(command: Command, args: Arguments, line: string[], sty
   const seconds = options.includes(TIMEOUT) ? args.seconds(TIMEOUT.name) : undefined;
   const megabytes = options.includes(MEMORY) ? args.integer(MEMORY.name, 1, 2 ** 30) : undefined;
   args.work = watchProgress(style);
-  if (seconds === undefined && megabytes === undefined) return await command.run(args);
+  if (seconds === undefined && megabytes === undefined) {
+    args.work = watchingHeap(args.work);
+    return await command.run(args);
+  }
   const { supervise } = await late("./supervisor.ts");
   return await supervise(line, { seconds, megabytes }, { ...args.work, needsScratch: args.has("solver") });
 }
@@ -101,7 +107,8 @@ async function dispatch(line: string[], run: Runner): Promise<Report> {
 /** What the worker of `supervisor.ts` runs. The main thread has seen to the common options. */
 export function runSupervised(line: string[], work: WorkOptions): Promise<Report> {
   return dispatch(line, (command, args) => {
-    args.work = work;
+    // Under --memory the heap is as large as all that is allowed.
+    args.work = args.has(MEMORY.name) ? work : watchingHeap(work);
     return command.run(args);
   });
 }

@@ -134,7 +134,10 @@ export class BddpReader {
     this.#readConstraint();
     this.witness.length = this.ids.length = 0;
     if ((this.hasWitness = scanner.accept("with"))) scanner.literals(this.witness);
-    if ((this.hinted = scanner.accept("by"))) scanner.ids(this.ids);
+    if ((this.hinted = scanner.accept("by"))) {
+      scanner.ids(this.ids);
+      scanner.requireRoom(this.ids.length - 1, "hints");
+    }
     return "step";
   }
 

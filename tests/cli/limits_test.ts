@@ -111,10 +111,12 @@ Deno.test("a statement of millions of terms, and a name of millions of letters",
   answers(
     {
       "name.opb": `1 ${"a".repeat(1 << 26)} >= 1 ;\n`,
+      "p.bddp": `p bddp 1\n5 rup 0 by ${"1 ".repeat(2 ** 22 + 1)}0\n`,
       "f.opb": `${"1 x1 ".repeat(2 ** 22 + 1)}>= 1 ;\n`,
       "p.pbip": `u >= 1 ; ${"[1]".repeat(2 ** 22 + 1)}\n`,
     },
     ["info name.opb", 0, /^c variables named: 1$/m],
+    ["check f.cnf p.bddp", 3, /more hints than the limit of 4194304/],
     ["info f.opb", 3, /more terms than the limit of 4194304/],
     ["check f.cnf p.pbip", 3, /more hints than the limit of 4194304/],
   ));
@@ -145,4 +147,13 @@ Deno.test("gen with huge sizes", () => {
     `php 1 ${ID}`,
   ];
   return answers({}, ...sizes.map((words) => [`gen ${words} -o out`, 3, /would outgrow the limit of 134217728/]));
+});
+
+Deno.test("a full heap is a limit, also without --memory", async () => {
+  using folder = new Folder({ "f.opb": "1 x1 >= 1 ;\n".repeat(3_000_000) });
+  for (const flags of ["", "--timeout 600"]) {
+    const run = await folder.shell(`DENO_V8_FLAGS=--max-old-space-size=400 satproof encode f.opb -o out ${flags}`);
+    equal(run.code, 3, run.stderr);
+    match(run.stderr, /^Out of memory while .*: the engine's heap of \d+ MB is full/);
+  }
 });
