@@ -31,7 +31,7 @@ export function isSum(database: Database, a: Ref, b: Ref, claim: Claim): boolean
   const parity = parityOf(claim.shape, claim.detail, length, items[0]);
   const aParity = recordParity(database, a);
   const bParity = recordParity(database, b);
-  if (parity < 0 || aParity < 0 || bParity < 0 || (aParity ^ bParity) !== parity) return false;
+  if (aParity < 0 || bParity < 0 || (aParity ^ bParity) !== parity) return false;
 
   const words = database.words;
   const aEnd = database.end(a);
@@ -43,7 +43,7 @@ export function isSum(database: Database, a: Ref, b: Ref, claim: Claim): boolean
     const fromA = y === 0 || (x !== 0 && x <= y);
     if (fromA) i++;
     if (!fromA || x === y) j++;
-    if (x !== y && (matched === length || Math.abs(items[matched++]) !== (fromA ? x : y))) return false;
+    if (x !== y && Math.abs(items[matched++]) !== (fromA ? x : y)) return false;
   }
   return matched === length;
 }

@@ -142,9 +142,8 @@ export class Database {
   find(reference: Reference): Entry | undefined {
     const id = this.idOf(reference);
     if (id > this.lastId) fail(`There is no constraint ${id} yet`);
-    const entry = this.#byId.get(id);
     const promised = this.#promised;
-    if (entry || !promised || id < promised.firstId || id >= promised.firstId + promised.count) return entry;
+    if (!promised || id < promised.firstId || id >= promised.firstId + promised.count) return this.#byId.get(id);
     return promised.entries.get(id) ?? this.#fulfil(promised, id);
   }
 

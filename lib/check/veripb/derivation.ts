@@ -210,7 +210,7 @@ export class Derivation {
     if (!goal) fail(`The rule "${block.task.rule}" on line ${block.line} has no goal ${name}`);
     const key = "internal" in named ? -named.internal : entry!.id;
     if (key < 0 && block.done.has(key)) fail(`Goal ${name} has been proved already`);
-    if (innermost?.kind === "scope" && goal.side !== undefined && goal.side !== innermost.side) {
+    if (innermost?.kind === "scope" && goal.side !== innermost.side) {
       fail(`Goal ${name} cannot be proved in the scope "${innermost.side}"`);
     }
     this.#open({ kind: "proofgoal", mark: database.mark(), name, key });

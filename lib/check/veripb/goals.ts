@@ -16,7 +16,7 @@ export type Goal =
 
 /** All that a rule must show, from the database and perhaps the negation of its claim. */
 export interface Obligations {
-  /** With none, and no witness, the one obligation is a contradiction. */
+  /** With none, the one obligation is a contradiction. */
   goals: Goal[];
   /** The constraints of this set must hold under the witness. */
   preserved?: { witness: Witness; set: "core" | "all" };
@@ -61,7 +61,7 @@ export function unproved(
   negatedClaim: Linear | undefined,
   done?: ReadonlySet<number>,
 ): string | undefined {
-  if (goals.length === 0 && !preserved) {
+  if (goals.length === 0) {
     return database.propagator.conflictsWith([])
       ? undefined
       : "No contradiction has been derived, and unit propagation finds none";
