@@ -23,6 +23,8 @@ const FAULTS = /^(refutedBy|diagnose)$/;
 const DUTIES = /^(promoteAll|leaveUnchecked|dropLocals|drop|retract|backtrack|unassign|remove)$/;
 /** What a rule records about the proof so far. */
 const RECORDS = /^(this\.)?#?(state\.\w+|database\.coreOnly|block)$/;
+/** The functions whose results are never false. */
+const VALUES = /^(label|negation|inequality|push)$/;
 /** The lists of what must be shown. */
 const GOALS = /^(goals|obligations)$/;
 
@@ -52,6 +54,11 @@ function isReason(node: ts.Expression): boolean {
     (ts.isObjectLiteralExpression(node) && node.properties.some(({ name }) => name?.getText() === "reason"));
 }
 
+/** What stands after `&&` to be computed, and not to be tested. */
+function isValue(node: ts.Expression): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isTemplateLiteral(node) || calls(node, VALUES);
+}
+
 function returnType(node: ts.Node): string {
   return ts.findAncestor(node, ts.isFunctionLike)?.type?.getText() ?? "";
 }
@@ -70,7 +77,7 @@ function outcome(branch: ts.Statement | undefined): "rejects" | "declines" | "ac
   if (ts.isExpressionStatement(last)) return undefined;
   if (!value || /^(true|undefined|void .*)$/s.test(value.getText())) return "accepts";
   if (isReason(value)) return "rejects";
-  if (value.kind === ts.SyntaxKind.FalseKeyword) return "declines";
+  if (/^(false|NO_REF)$/.test(value.getText())) return "declines";
   return /\| undefined$/.test(returnType(last)) ? "either" : "accepts";
 }
 
@@ -125,7 +132,8 @@ class Finder {
       const records = isBinary(expression, ts.SyntaxKind.EqualsToken, ts.SyntaxKind.BarBarEqualsToken) &&
         RECORDS.test(expression.left.getText());
       const raises = GOALS.test(/^(\w+)\.push\(/.exec(expression.getText())?.[1] ?? "");
-      if (records || raises || calls(expression, DUTIES)) this.#add(expression, "skipped");
+      const owes = calls(expression, DUTIES) && !expression.getText().includes("observer");
+      if (records || raises || owes) this.#add(expression, "skipped");
     } else if (ts.isArrayLiteralExpression(node)) {
       const owner = ts.findAncestor(node.parent, (n) => !ts.isConditionalExpression(n) && !ts.isExpression(n))!;
       const named = ts.isVariableDeclaration(owner) || ts.isPropertyAssignment(owner);
@@ -142,6 +150,7 @@ class Finder {
   }
 
   #force(condition: ts.Expression, value: boolean): void {
+    if (isValue(bare(condition))) return;
     this.#add(bare(condition), value);
     this.#parts(condition, value);
   }

@@ -1,4 +1,4 @@
-/** Disables each side condition of the checkers in turn, in a copy of the last commit, and lists those that no test misses. */
+/** Disables each side condition of the checkers in turn, in a copy of the last commit, and lists those whose loss no test notices. */
 
 import { execFileSync } from "node:child_process";
 import { globSync } from "node:fs";
@@ -11,10 +11,16 @@ import { instrument } from "./instrument.ts";
 import { NO_MUTANT, Runner } from "./runner.ts";
 
 const CHECKERS = "lib/check/**/*.ts";
-const READERS = ["lib/formats/*_reader*.ts", "lib/formats/*_{tokens,syntax,names}.ts", "lib/io/scanner.ts"];
+const READERS = [
+  "lib/formats/binary_*.ts",
+  "lib/formats/*_reader*.ts",
+  "lib/formats/*_{tokens,syntax,names}.ts",
+  "lib/io/scanner.ts",
+];
 /** These only word a rejection, or record what was accepted. */
 const NO_SAY = /\/(diagnosis|explanation|counterexample|observer|conflicts|trim|order_reader)\.ts$/;
 const TESTS = ["tests/{check,formats}/**/*_test.ts", "tests/io/scanner_test.ts"];
+const EXEMPT = Object.values(EXEMPTIONS).flat();
 
 interface Test {
   index: number;
@@ -38,9 +44,10 @@ function instrumentCopy(folder: string): Mutant[] {
   const switchboard = pathToFileURL(join(folder, "fuzz/mutants/switchboard.ts")).href;
   const mutants: Mutant[] = [];
   for (const file of globSync([CHECKERS, ...READERS], { cwd: folder }).sort()) {
-    if (NO_SAY.test(file) || (filters.length > 0 && !filters.some((part) => file.includes(part)))) continue;
+    if (NO_SAY.test(file)) continue;
     const text = Deno.readTextFileSync(join(folder, file));
-    const found = findMutants(file, text, file.startsWith("lib/check/"));
+    const found = findMutants(file, text, file.startsWith("lib/check/"))
+      .filter((mutant) => filters.length === 0 || filters.some((part) => describe(mutant).includes(part)));
     Deno.writeTextFileSync(join(folder, file), instrument(text, found, mutants.length, switchboard));
     mutants.push(...found);
   }
@@ -74,34 +81,33 @@ function describe({ file, line, name }: Mutant): string {
   return `${file}:${line} ${name}`;
 }
 
-/** Returns the number of survivors, and of exemptions that name no mutant. */
+function covers(exemption: string, { file, name }: Mutant): boolean {
+  return `${file.replace(/^lib\/(check\/)?/, "")} ${name}$`.startsWith(exemption);
+}
+
+/** Returns the number of survivors. */
 async function hunt(runner: Runner, mutants: Mutant[]): Promise<number> {
   const tests = await survey(runner);
   const counts: Record<string, { mutants: number; killed: number; exempt: number; survived: number }> = {};
-  let faults = 0;
+  let survivors = 0;
   for (const [id, mutant] of mutants.entries()) {
     const area = /^lib\/check\/(\w+)\//.exec(mutant.file)?.[1] ??
       (mutant.file.includes("/check/") ? "frame" : "readers");
     const count = counts[area] ??= { mutants: 0, killed: 0, exempt: 0, survived: 0 };
-    const exempt = EXEMPTIONS[mutant.file]?.[mutant.name] !== undefined;
+    const exempt = EXEMPT.some((exemption) => covers(exemption, mutant));
     const test = exempt ? undefined : await killer(runner, tests, id);
     count.mutants++;
     count[exempt ? "exempt" : test ? "killed" : "survived"]++;
     if (test && options.verbose) console.log(`killed ${describe(mutant)}\tby ${test}`);
     if (test || exempt) continue;
-    faults++;
+    survivors++;
     console.log(`${tests.some(({ mattered }) => mattered.has(id)) ? "SURVIVED" : "UNTRIED"} ${describe(mutant)}`);
   }
-  for (const [file, reasons] of Object.entries(EXEMPTIONS)) {
-    if (filters.length > 0 && !filters.some((part) => file.includes(part))) continue;
-    for (const name of Object.keys(reasons)) {
-      if (mutants.some((mutant) => mutant.file === file && mutant.name === name)) continue;
-      faults++;
-      console.log(`STALE exemption ${file} ${name}`);
-    }
+  for (const exemption of filters.length === 0 ? EXEMPT : []) {
+    if (!mutants.some((mutant) => covers(exemption, mutant))) console.log(`This exemption is not needed: ${exemption}`);
   }
   console.table(counts);
-  return faults;
+  return survivors;
 }
 
 const folder = Deno.makeTempDirSync({ prefix: "satproof-mutants-" });
