@@ -3,6 +3,11 @@
  * runs anything, which costs more than a small check, so these names are hidden from it.
  */
 
+import { FileError } from "./system.ts";
+
+/** How Deno says that it cannot get a module. */
+const UNAVAILABLE = /^(Module not found|Requires \w+ access|Import .* failed)/;
+
 /** `whole.ts` must reach each of these. */
 interface Modules {
   "./commands/batch.ts": typeof import("./commands/batch.ts");
@@ -30,11 +35,13 @@ interface Modules {
 
 /** `path` is relative to the folder `cli/`. */
 export async function late<Path extends keyof Modules>(path: Path): Promise<Modules[Path]> {
+  const url = new URL(path, import.meta.url).href;
   try {
-    return await import(new URL(path, import.meta.url).href);
-  } catch (cause) {
-    if (!Deno.build.standalone) throw cause;
-    throw new Error('The binary is incomplete: compile it with "--include cli/whole.ts"', { cause });
+    return await import(url);
+  } catch (error) {
+    if (!(error instanceof TypeError && UNAVAILABLE.test(error.message))) throw error;
+    const advice = 'The binary is incomplete: compile it with "--include cli/whole.ts"';
+    throw new FileError("read", url, Deno.build.standalone ? advice : error.message.split("\n")[0]);
   }
 }
 

@@ -100,15 +100,15 @@ async function dispatch(line: string[], run: Runner): Promise<Report> {
     return await run(command, args, line);
   } catch (error) {
     if (error instanceof UsageError && COMMANDS.has(name)) error.helpCommand = `satproof ${name} --help`;
-    return failureReport(error, await (await late("./hints.ts")).hintFor(error, call));
+    return failureReport(error, await late("./hints.ts").then(({ hintFor }) => hintFor(error, call), () => undefined));
   }
 }
 
 /** What the worker of `supervisor.ts` runs. The main thread has seen to the common options. */
 export function runSupervised(line: string[], work: WorkOptions): Promise<Report> {
   return dispatch(line, (command, args) => {
-    // Under --memory the heap is as large as all that is allowed.
-    args.work = args.has(MEMORY.name) ? work : watchingHeap(work);
+    // A small --memory is reached before the heap is full. A large one does not enlarge the heap in Deno 2.6.
+    args.work = Number(args.text(MEMORY.name)) <= 2048 ? work : watchingHeap(work);
     return command.run(args);
   });
 }

@@ -1,3 +1,5 @@
+import { match, ok } from "node:assert/strict";
+import { runPeer } from "../support/peers.ts";
 import { mainJob } from "./jobs.ts";
 import { cloned, expect, freshDeno, IN_GIT, serve } from "./support.ts";
 
@@ -27,4 +29,28 @@ Deno.test("what is installed from a URL runs when the server is gone", async () 
   }
   Deno.removeSync(clone.at("satproof"), { recursive: true });
   await mainJob(deno + installed(clone));
+});
+
+Deno.test("a clone that lacks a file says which", async () => {
+  using clone = await cloned();
+  Deno.removeSync(clone.at("satproof/cli/commands/gen.ts"));
+  const { stderr } = await expect(clone, '"$DENO" run -A satproof/cli/main.ts gen php 2', 2);
+  match(stderr, /^Error: Cannot read ".*gen\.ts": Module not found.*\n$/);
+});
+
+Deno.test("whole.ts reaches every module that is loaded late", async () => {
+  const cli = new URL("../../cli/", import.meta.url);
+  const { stdout } = await runPeer(Deno.execPath(), ["info", "--json", "--no-config", new URL("whole.ts", cli).href]);
+  // Types are left out, since a binary does not hold what only they name.
+  const imports = new Map(
+    JSON.parse(stdout).modules.map(({ specifier, dependencies = [] }) => [
+      specifier,
+      dependencies.flatMap(({ code }) => code?.specifier ?? []),
+    ]),
+  );
+  const reached = new Set([new URL("whole.ts", cli).href]);
+  for (const module of reached) for (const next of imports.get(module) ?? []) reached.add(next);
+  const paths = [...Deno.readTextFileSync(new URL("late.ts", cli)).matchAll(/^ {2}"(.*)": typeof/gm)];
+  ok(paths.length > 0);
+  for (const [, path] of paths) ok(reached.has(new URL(path, cli).href), path);
 });
