@@ -64,8 +64,11 @@ export function scrambled(random: Random, line: string): string {
 
 /** A number at an edge of machine arithmetic, or one that would wrap to `value` there. */
 export function edgeNumber(random: Random, value: string): string {
-  const edge = 1n << random.pick([30n, 31n, 31n, 32n, 32n, 53n, 53n, 63n, 64n, 64n]);
-  return String(edge + random.pick([-1n, -1n, 0n, 1n, BigInt(value), BigInt(value), -BigInt(value) % edge]));
+  // A variable just below 2^31 is legal, and costs a table of megabytes, so it gets a small share.
+  const edge = 1n << (random.chance(0.02) ? 30n : random.pick([31n, 32n, 32n, 32n, 53n, 53n, 53n, 63n, 64n, 64n]));
+  // A multiple wraps alike, and may share a bucket of a hash table with `value` where the edge itself does not.
+  if (edge === 1n << 32n && random.chance(0.3)) return String(edge * BigInt(random.between(2, 1000)) + BigInt(value));
+  return String(edge + random.pick([-1n, 0n, 0n, 1n, BigInt(value), BigInt(value), -BigInt(value) % edge]));
 }
 
 const TELLING_BYTES = [..."\0\t\n\r \x1a+-019;:%*~$@[]=<>acdpvx\x7f\x80\xa0\xc2\xef\xfe\xff"];

@@ -67,10 +67,7 @@ export interface Checker {
 }
 
 /** How many cases of each kind one sample gives. */
-const MIX: [Kind, number][] = [["changed", 64], ["twin", 20], ["random", 20], ["numbers", 14], ["tiny", 3], [
-  "bytes",
-  6,
-]];
+const MIX = { changed: 84, twin: 24, random: 26, numbers: 14, tiny: 3, bytes: 6 };
 
 export const formulaIn = remembered((formula: string) => orRefusal(readFormula(withHeader(formula))));
 
@@ -279,7 +276,7 @@ export class Variants {
 }
 
 export function targetOf(checker: Checker): Target {
-  const kinds = MIX.flatMap(([kind, count]) => range(1, count).map(() => kind));
+  const kinds = Object.entries(MIX).flatMap(([kind, count]) => range(1, count).map(() => kind as Kind));
   return {
     name: checker.name,
     cases: checker.cases,

@@ -31,6 +31,8 @@ export interface RoundResult {
   fault?: Fault;
 }
 
+const STACK_FRAMES = Error.stackTraceLimit;
+
 export function noCounts(): Counts {
   return Object.fromEntries([...KINDS, "cases", "parsed", "accepted", "milliseconds"].map((key) => [key, 0])) as Counts;
 }
@@ -44,6 +46,8 @@ function messageOf(error: unknown): string {
 }
 
 async function faultOf({ kind, settings, files, test }: Trial, error: unknown): Promise<Fault> {
+  Error.stackTraceLimit = STACK_FRAMES;
+  error = await test(files).then(() => error, (again) => again);
   const claim = claimOf(error);
   const smallest = await shrunk(files, (candidate) =>
     test(candidate).then(() => false, (other) => {
@@ -78,6 +82,8 @@ export async function runRound(target: Target, { seed, index, cases, judged }: R
   const random = (stream: number): Random => new Random(mixed(mixed(seed) + 2 * index + stream));
   const [counts, start] = [noCounts(), performance.now()];
   let fault: Fault | undefined;
+  // Most cases end in an error, whose stack would cost as much as the check. A fault is run again for its own.
+  Error.stackTraceLimit = 0;
   try {
     fault = await runTrials(target.trials(random(0)), cases, counts);
     if (judged > 0 && target.judge && findPeer(target.judge)) {
@@ -87,6 +93,7 @@ export async function runRound(target: Target, { seed, index, cases, judged }: R
     // Some generators call the library.
     fault = { message: messageOf(error), files: [], foundBytes: 0 };
   }
+  Error.stackTraceLimit = STACK_FRAMES;
   counts.milliseconds = performance.now() - start;
   return { counts, fault };
 }

@@ -57,8 +57,10 @@ async function requireShown(
   options: CheckOptions,
 ): Promise<void> {
   const verdict = await orRefusal(check(formula, proof, options));
+  // A derivation from a formula that has an empty clause may come out as a refutation.
+  const shown = conclusion === "derivation" ? [conclusion, "unsat"] : [conclusion];
   if (
-    !isRefusal(verdict) && verdict.status === "verified" && verdict.conclusion === conclusion &&
+    !isRefusal(verdict) && verdict.status === "verified" && shown.includes(verdict.conclusion) &&
     verdict.warnings.length === 0
   ) return;
   throw new Finding(`Our ${options.format} proof is faulted`, summaryOf(verdict));

@@ -9,7 +9,9 @@ import { bodyOf } from "./samples.ts";
 
 /** The steps that hold, and then for each that does not, the proof up to it. */
 function samples(random: Random, trace: boolean): Sample[] {
-  const drawn = randomCase(random.below(2 ** 31), trace, random.pick([4, 6, 8, 12]), random.pick([3, 4, 4, 4, 5]));
+  // A few are long, so that nodes are collected and used again many times.
+  const [length, variables] = random.chance(0.06) ? [48, 5] : [random.pick([4, 6, 8, 12]), random.pick([3, 4, 4, 5])];
+  const drawn = randomCase(random.below(2 ** 31), trace, length, variables);
   const formula = bodyOf(drawn.formula);
   const proof = trace ? [] : ["p bddp 1", `order ${drawn.order.join(" ")} 0`];
   const wrong: Sample[] = [];

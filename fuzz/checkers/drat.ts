@@ -3,8 +3,9 @@
 import { splitWitness } from "../../tests/check/lrat_support.ts";
 import { dratText, isRedundant, propagated, randomCase } from "../../tests/support/drat_cases.ts";
 import { runPeer, withFiles } from "../../tests/support/peers.ts";
+import { type Random, range } from "../../tests/support/random.ts";
 import { linesIn } from "../changes.ts";
-import { type Checker, isAccepted, summaryOf } from "../checker.ts";
+import { type Checker, isAccepted, type Sample, summaryOf } from "../checker.ts";
 import { byTranslation } from "../judges.ts";
 import { type Meaning, meaningOf, withHeader } from "../oracles/formula.ts";
 import { UNREADABLE, whileReadable, wordsOf } from "../oracles/tables.ts";
@@ -49,21 +50,18 @@ function binary(proof: string): Uint8Array {
   return new Uint8Array(bytes);
 }
 
-const draw: Checker["draw"] = (random) => {
-  const { formula, steps } = randomCase(random, {
-    witnesses: random.chance(),
-    deletesUnits: random.chance(0.1),
-    variables: random.between(3, 5),
-    mostTries: 30,
-  });
-  return [{ formula: bodyOf(formula), proof: linesIn(dratText(steps)) }];
-};
+/** With `wildness`, that share of the wrong lemmas is kept. */
+function sample(random: Random, wildness = 0): Sample {
+  const settings = { witnesses: random.chance(), deletesUnits: random.chance(0.1), variables: random.between(3, 5) };
+  const { formula, steps } = randomCase(random, { ...settings, wildness, mostTries: 30 });
+  return { formula: bodyOf(formula), proof: linesIn(dratText(steps)) };
+}
 
 const forward: Checker = {
   name: "drat-forward",
   cases: 1500,
   options: { format: "drat", partial: true },
-  draw,
+  draw: (random) => [sample(random), sample(random, 0.1)],
   audit(formula, lines, outcome, known) {
     const expected = forwardVerdict(formula, lines, known);
     const verdict = outcome instanceof Error
@@ -97,13 +95,13 @@ const backward: Checker = {
   cases: 1500,
   options: { format: "drat", core: true },
   whole: true,
-  async draw(random) {
+  draw(random) {
     for (;;) {
-      const samples = await draw(random);
-      const [{ formula, proof }] = samples;
+      const { formula, proof } = sample(random);
       if (
-        proof.length > 0 && whileReadable(() => forwardVerdict(meaningOf(formula)!, proof, proof.length)) === "unsat"
-      ) return samples;
+        proof.length === 0 || whileReadable(() => forwardVerdict(meaningOf(formula)!, proof, proof.length)) !== "unsat"
+      ) continue;
+      return [{ formula, proof }, ...range(1, 4).map(() => sample(random, 0.3))];
     }
   },
   /** A wrong lemma that is not needed may pass, so an acceptance is left to the truth of the core. */

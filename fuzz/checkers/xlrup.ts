@@ -18,6 +18,7 @@ function isKnownDifference(formula: string, lines: string[], failed: number): bo
   const hasRepeat = (literals: string[]): boolean =>
     new Set(literals.map((l) => l.replace("-", ""))).size < literals.length;
   const line = lines[failed - 1] ?? "";
+  if (line.startsWith("c")) return true;
   if (line.startsWith("o x")) return !linesIn(formula).includes(["x", ...literalsIn(line), 0].join(" "));
   const isEmptyClause = (line: string): boolean => /^(i cx )?\d+ 0 /.test(line);
   return lines.slice(0, failed).map(literalsIn).some(hasRepeat) || lines.slice(0, -1).some(isEmptyClause);

@@ -15,7 +15,7 @@ export const CONSTRAIN = -2;
 
 export class OperationCache implements EdgeHolder {
   /** Three keys and a result each. The first key is never `FALSE`, so a zeroed entry matches nothing. */
-  #words = firstTable(Int32Array, 4 * FIRST_ENTRIES, 4);
+  #words = firstTable(Int32Array, 4 * FIRST_ENTRIES, 4 * 16);
   #mask = (this.#words.length >> 2) - 1;
   #stored = 0;
 
