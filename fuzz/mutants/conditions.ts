@@ -15,8 +15,8 @@ export interface Mutant {
 
 /** The functions that never return. */
 const REJECTS = /^(fail|reject\w*|refuse|expected|unknown|unsupported)$/;
-/** The functions that return only if a condition holds. */
-const REQUIRES = /^(require[A-Z]\w*|check(End|Output)|objectiveOf|solutionValue)$/;
+/** The functions that return only if a condition holds, but for those that bound memory. */
+const REQUIRES = /^(require(?!Room|Words)[A-Z]\w*|check(End|Output)|objectiveOf|solutionValue)$/;
 /** The functions that make a fault, for others to throw. */
 const FAULTS = /^(refutedBy|diagnose)$/;
 /** The calls that take premises away, or that later rules count on. */

@@ -12,8 +12,10 @@ export const EXEMPTIONS: Record<string, string[]> = {
     "drat/propagator.ts #search: late === 0",
     "drat/reading.ts readRun: conflict !== NO_REF",
     "lrat/id_table.ts insert:",
+    "lrat/rules.ts #propagate: ids.findNear(hint) -> false",
     "pbip/input.ts byConjunction: ids.length <= 2 && ids.every((id) => formula.kinds[id - 1] === LINEAR) -> false",
     'pbip/input.ts decide: first !== "undecided" -> false',
+    "pbip/input_search.ts #enter: f === FALSE -> false",
     "pbip/input_search.ts #enter: #allTrue(known.given) -> false",
     "pbip/input_search.ts #startBranch: child === FALSE -> false",
     "pbip/input_search.ts #finishBranch: !needless",
@@ -37,10 +39,10 @@ export const EXEMPTIONS: Record<string, string[]> = {
   "A limit on memory that takes a large input to reach": [
     "veripb/cutting_planes.ts scale:",
     "veripb/cutting_planes.ts #count:",
-    "veripb/cutting_planes.ts run: (uncounted",
     "formats/bddp_reader.ts #readNode: #nodes.size === MAX_NODE_LINES",
     "formats/binary_window.ts push: old > MAX_LINE_BYTES",
     "formats/veripb_tokens.ts #enlarge:",
+    "io/scanner.ts requireRoom:",
   ],
   "It decides only what a translator is told": [
     "bddp/live_set.ts summandsOf:",
@@ -50,6 +52,8 @@ export const EXEMPTIONS: Record<string, string[]> = {
   ],
   "It only narrows a type, or keeps an index in range": [
     "bddp/unit_prop.ts #examineClause: first !== 0 -> true$",
+    "bddp/units.ts independentOf: values.value(variable) !== 0 ->",
+    "lrat/id_table.ts findNear: id >> PAGE_BITS >= pages.length ->",
     "drat/propagator.ts isReason: words[ref + SIZE] > 0 ->",
     'veripb/derivation.ts seesAuxiliaries: outer.kind === "subproof"',
     "veripb/footer.ts checkOutput: bestCertified !== undefined",

@@ -1,3 +1,5 @@
+import { deepStrictEqual as deepEqual } from "node:assert/strict";
+import { ClausalInput, SILENT } from "../../../lib/check/pbip/input.ts";
 import { HOLDS, testCases } from "./support.ts";
 
 const ONE = "1 x1 1 x2 = 1";
@@ -38,4 +40,11 @@ testCases("pbip", {
   ],
   "a name has a number": ["", "i 1 x >= 1 ;", 'Expected a literal such as x1 or ~x1, found "x"'],
   "a name ends with its number": ["", "i 1 x1>= 0 ;", 'Expected a literal such as x1 or ~x1, found "x1>="'],
+});
+
+Deno.test("pbip: the methods for an input take turns until one decides", () => {
+  const input = new ClausalInput(undefined, undefined, [1], undefined);
+  input.byElimination = () => "undecided";
+  input.bySearch = (_log, budget) => budget < 1 << 22 ? "undecided" : [1];
+  deepEqual(input.decide(SILENT), [1]);
 });

@@ -27,10 +27,10 @@ testCases("xlrup", {
     "i x 1 1 2 0 1 2 0 / i x 2 3 4 0 0",
     '"x 3 4 0" needs the clause "3 4 0", and no hint is that or a part of it',
   ],
-  "what cancels in one XOR does not cancel in the next": [
-    "1 2",
-    "i x 1 -1 1 2 2 0 0 / i x 2 1 2 0 1 0",
-    '"x 1 2 0" needs the clause "-1 -2 0", and no hint is that or a part of it',
+  "the variables of one XOR do not cancel in the next": [
+    "1 2 / -1 -2",
+    "i x 1 1 2 0 1 2 0 / i x 2 -1 2 0 0",
+    '"x -1 2 0" needs the clause "1 -2 0", and no hint is that or a part of it',
   ],
   'only "x" follows "o"': ["x 1", "o 1 1 0", 'Expected "x", found "1"'],
 });
