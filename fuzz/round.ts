@@ -49,11 +49,13 @@ async function faultOf({ kind, settings, files, test }: Trial, error: unknown): 
   Error.stackTraceLimit = STACK_FRAMES;
   error = await test(files).then(() => error, (again) => again);
   const claim = claimOf(error);
-  const smallest = await shrunk(files, (candidate) =>
+  const stillFails = (candidate: string[]): Promise<boolean> =>
     test(candidate).then(() => false, (other) => {
       if (claimOf(other) === claim) error = other;
       return claimOf(other) === claim;
-    }));
+    });
+  // A judge is a process, and a long shrink would look like a hang.
+  const smallest = await shrunk(files, stillFails, kind === "judged" ? 400 : 5000);
   return { message: messageOf(error), kind, settings, files: smallest, foundBytes: files.join("").length };
 }
 

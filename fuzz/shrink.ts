@@ -2,9 +2,6 @@
 
 import { joined, linesIn, replaced, tokensIn } from "./changes.ts";
 
-/** The most candidates that are tried, so that a slow judge cannot stall a campaign. */
-const MOST_TRIES = 3000;
-
 /** `items` without a run, the longest runs first. */
 function* withoutRuns<T>(items: T[]): Generator<T[]> {
   for (let size = items.length; size >= 1; size >>= 1) {
@@ -48,13 +45,17 @@ function* fewerBytes(files: string[]): Generator<string[]> {
   }
 }
 
-export async function shrunk(files: string[], stillFails: (files: string[]) => Promise<boolean>): Promise<string[]> {
+export async function shrunk(
+  files: string[],
+  stillFails: (files: string[]) => Promise<boolean>,
+  mostTries: number,
+): Promise<string[]> {
   const size = (files: string[]): number => files.join("").length;
   let tries = 0;
   const improve = async (candidates: Iterable<string[]>): Promise<boolean> => {
     for (const candidate of candidates) {
       if (size(candidate) >= size(files)) continue;
-      if (++tries > MOST_TRIES) return false;
+      if (++tries > mostTries) return false;
       if (!await stillFails(candidate)) continue;
       files = candidate;
       return true;
