@@ -19,7 +19,7 @@ async function bothSides(bench: Bench): Promise<void> {
   const rows: Cell[][] = [];
   const formulas: [string, () => Promise<unknown>][] = [
     ["Parity chain of 150 that switches on a core", () => writeSwitched(bench, 150, 150)],
-    ["19 pigeons", () => bench.generate("php", 18)],
+    ["19 pigeons", () => bench.generate("php", 19)],
   ];
   for (const [name, write] of formulas) {
     await write();

@@ -11,7 +11,7 @@ const PLAIN = "p cnf 6 8\n1 2 3 0\n1 2 -3 0\n1 -2 0\n-1 4 5 0\n-1 4 -5 6 0\n-1 4
 for (const solver of ["cadical", "cryptominisat5"]) {
   testWith({ peers: [solver] }, judged(`${solver} finishes a parity chain's core and 19 pigeons`), async () => {
     using folder = new Folder();
-    const cases = [[switchedCore(new Random(1), 150, 60, 6).formula, "lrat"], [families.php(18), "veripb"]] as const;
+    const cases = [[switchedCore(new Random(1), 150, 60, 6).formula, "lrat"], [families.php(19), "veripb"]] as const;
     for (const [formula, format] of cases) {
       Deno.writeFileSync(folder.at("f.cnf"), await writeFormula(formula));
       const run = await folder.shell(`satproof prove f.cnf --solver ${solver} -o proof`);
