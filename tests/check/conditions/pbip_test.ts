@@ -38,6 +38,27 @@ testCases("pbip", {
     `${INPUT} / u 1 ~x1 1 ~x2 >= 1 ; [2 1 2] [1]`,
     HOLDS,
   ],
+  "an equality has two sides to show": [
+    "1 2",
+    `i 1 x1 1 x2 >= 1 ; 1 / a ${ONE} ; 1`,
+    `"${ONE}" does not follow from step 1, "1 x1 1 x2 >= 1"`,
+  ],
+  "the negation of an equality has neither side": [
+    "",
+    `k ${ONE} ; / A 1 x1 1 x2 >= 1 ; -1`,
+    `"1 x1 1 x2 >= 1" does not follow from the negated target, not "${ONE}"`,
+  ],
+  "weakening keeps the sign of a literal": [
+    "1",
+    "i 1 x1 >= 1 ; 1 / a 1 ~x1 >= 1 ; 1",
+    '"1 ~x1 >= 1" does not follow from step 1, "1 x1 >= 1"',
+  ],
+  "the conflict of one trail is not that of the next": [
+    "1",
+    "i 1 x1 >= 1 ; 1 / u 1 x1 >= 1 ; [2 -1] [1] / u >= 1 ; [1]",
+    'Step 1, "1 x1 >= 1", can still be satisfied at the start of the trail',
+  ],
+  "a trivial input is no clause": ["", "i 1 x1 >= 0 ;", HOLDS],
   "a name has a number": ["", "i 1 x >= 1 ;", 'Expected a literal such as x1 or ~x1, found "x"'],
   "a name ends with its number": ["", "i 1 x1>= 0 ;", 'Expected a literal such as x1 or ~x1, found "x1>="'],
 });

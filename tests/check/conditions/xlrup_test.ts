@@ -32,5 +32,10 @@ testCases("xlrup", {
     "i x 1 1 2 0 1 2 0 / i x 2 -1 2 0 0",
     '"x -1 2 0" needs the clause "1 -2 0", and no hint is that or a part of it',
   ],
+  "an empty clause covers only the XOR that names it": [
+    "  / 1",
+    "i x 1 1 0 1 0 / i x 2 2 0 0",
+    '"x 2 0" needs the clause "2 0", and no hint is that or a part of it',
+  ],
   'only "x" follows "o"': ["x 1", "o 1 1 0", 'Expected "x", found "1"'],
 });
