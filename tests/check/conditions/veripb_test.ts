@@ -52,8 +52,8 @@ const CASES = {
     "EQUISATISFIABLE needs every deletion from the core to be checked, and that on line 4 was not",
   ],
   "a clause is watched again when the unit that satisfied it goes": [
-    "1 x1 1 x2 1 x3 >= 1 / 1 x2 1 x5 >= 1 / 1 ~x3 1 x4 >= 1 / 1 ~x3 1 ~x4 >= 1",
-    "rup 1 x2 1 x5 >= 1 / red 1 x2 >= 1 : x2 -> 1 / red 1 ~x1 >= 1 : x1 -> 0 / rup 1 x2 1 x5 >= 1 / del id 6 / rup 1 x2 >= 1",
+    "1 x1 1 x2 1 x3 >= 1 / 1 x2 1 x5 >= 1 / 1 ~x3 1 x4 >= 1 / 1 ~x3 1 ~x4 >= 1 / 1 ~x1 1 x6 >= 1 / 1 ~x1 1 ~x6 >= 1",
+    "rup 1 x2 1 x5 >= 1 / pol 5 6 + 2 d / red 1 x2 >= 1 : x2 -> 1 / rup 1 x2 1 x5 >= 1 / del id 9 / rup 1 x2 >= 1",
     HOLDS,
   ],
   "the derived set comes back after a rule on the core": [MIN, "pol 1 / obju diff 0 / pol 2", HOLDS],
