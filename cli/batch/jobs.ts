@@ -145,6 +145,8 @@ export async function readJobs(
     const [line, text] = [i + 1, withoutComment(whole)];
     const words = splitWords(text);
     if (text.includes("\0")) throw faultAt(input.name, line, "Expected a command line, found binary data");
+    // The decoder put this for bytes that it cannot read, so the job would name another file than was meant.
+    if (text.includes("\ufffd")) throw faultAt(input.name, line, "This line is not UTF-8: save the file as UTF-8");
     if (!words) throw faultAt(input.name, line, "A quote is left open, or the line ends in a backslash");
     if (words.length === 0) continue;
     const twin = jobs.get(JSON.stringify(words));

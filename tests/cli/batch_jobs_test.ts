@@ -1,4 +1,5 @@
 import { deepStrictEqual as deepEqual, match, ok, rejects, strictEqual as equal } from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { readJobs, shareOf } from "../../cli/batch/jobs.ts";
 import { column } from "./batch_support.ts";
 
@@ -45,6 +46,7 @@ Deno.test("a file that cannot be a batch is refused, with its line", async () =>
     ["\np cnf 1 1\n1 0\n", 2, /No line starts with a command/],
     ["prove f\nprove 'g\n", 2, /A quote is left open/],
     ["prove f\nprove g\0\n", 2, /binary data/],
+    [Buffer.from("prove f # café\nprove café.cnf\n", "latin1"), 2, /not UTF-8/],
     ["satproof prove f", 1, /without the program's name/],
     ["batch more.txt --results out", 1, /cannot be a batch/],
     ["gen php 4 > f.cnf", 1, /No shell runs a job, so ">" means nothing/],
