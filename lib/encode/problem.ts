@@ -1,7 +1,7 @@
 /** Reads whatever `encode` takes. */
 
 import { detectFormulaFormat, detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
-import { readConstraints } from "../formats/formula_file.ts";
+import { readConstraints, refuseEmpty } from "../formats/formula_file.ts";
 import { FIRST_NAME, OpbReader, type OpbStatement } from "../formats/opb_reader.ts";
 import { UnsupportedError } from "../io/errors.ts";
 import type { Monitor } from "../io/monitor.ts";
@@ -87,6 +87,7 @@ export async function loadProblem(
   if (input instanceof Formula) return listProblem("formula", listOf(input));
   return await Source.use(input, "input", monitor, async (source) => {
     const format = formatOf(source, from);
+    if (format !== "dimacs") refuseEmpty(source, relaxed);
     if (format === "pbip") return { format, ...await readArgument(source) };
     if (format === "opb") return await readOpbProblem(source, relaxed);
     return listProblem(source.name, await readConstraints(source, relaxed, format));

@@ -1,6 +1,6 @@
 /** Whole formulas to and from files. */
 
-import { UnsupportedError } from "../io/errors.ts";
+import { ParseError, UnsupportedError } from "../io/errors.ts";
 import { Monitor, type WorkOptions } from "../io/monitor.ts";
 import { Scanner } from "../io/scanner.ts";
 import { type Input, Source } from "../io/source.ts";
@@ -28,12 +28,22 @@ export interface WriteFormulaOptions extends WriteOptions {
   format?: "dimacs" | "opb";
 }
 
+/** For formats that need no header. An empty file is what a failed export leaves, and would pass as satisfiable. */
+export function refuseEmpty({ head, name }: Source, relaxed: boolean): void {
+  if (head.length > 0 || relaxed) return;
+  const reason = 'The file is empty: the option "relaxed" takes that as a formula with no constraints';
+  throw new ParseError(reason, { file: name, line: 1, column: 1, offset: 0 });
+}
+
 export async function readConstraints(
   source: Source,
   relaxed: boolean,
   format = detectFormulaFormat(source.head, source.name),
 ): Promise<ConstraintList> {
-  if (format === "opb") return await (await import("./opb_formula.ts")).readOpb(source, relaxed);
+  if (format === "opb") {
+    refuseEmpty(source, relaxed);
+    return await (await import("./opb_formula.ts")).readOpb(source, relaxed);
+  }
   const scanner = new Scanner(source.name);
   const reader = new DimacsReader(scanner, relaxed);
   for await (const _ of source.feed(scanner, "reading")) reader.read();

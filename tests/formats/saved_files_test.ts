@@ -2,7 +2,7 @@
 
 import { deepStrictEqual as deepEqual, rejects, strictEqual as equal } from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { check } from "../../mod.ts";
+import { check, encode, prove } from "../../mod.ts";
 import { concatenate } from "../../lib/io/encoding.ts";
 import { packed, piped } from "../support/archives.ts";
 import { testWith } from "../support/peers.ts";
@@ -109,4 +109,14 @@ Deno.test("a formula that may be cut is refused, unless its body is trusted", as
     await rejects(check(formula, proof), { name: "ParseError", reason });
     equal((await check(formula, proof, { relaxed: true })).status, "verified");
   }
+});
+
+Deno.test("an empty file is no formula, unless that is asked for", async () => {
+  const refusal = { name: "ParseError", message: /^f\.\w+:1:1: The file is empty/ };
+  const [opb, pbip] = ["f.opb", "f.ipbip"].map((name) => ({ name, content: "" }));
+  await rejects(prove(opb), refusal);
+  await rejects(encode(opb), refusal);
+  await rejects(encode(pbip), refusal);
+  equal((await prove(opb, { relaxed: true })).status, "sat");
+  equal((await prove({ name: "f.opb", content: "* no constraints\n" })).status, "sat");
 });
