@@ -1,7 +1,7 @@
 /** Describes a file, whether it is a formula or a proof. */
 
 import { PROOF_FORMATS } from "../check/verdict.ts";
-import { detectFormulaFormat, detectProofFormat, looksLikeFormula } from "../formats/detect.ts";
+import { detectFormulaFormat, detectProofFormat, formatOfName, looksLikeFormula } from "../formats/detect.ts";
 import type { ReadOptions } from "../formats/formula_file.ts";
 import { withoutCompression } from "../io/compression.ts";
 import { UnsupportedError } from "../io/errors.ts";
@@ -25,8 +25,9 @@ export type Description = FormulaDescription | ProofDescription;
 function formatOf({ head, name }: Source, relaxed: boolean): InfoFormat {
   if (looksLikeFormula(head)) return detectFormulaFormat(head, name);
   const detected = detectProofFormat(head, name) ?? detectFormulaFormat(head, name);
-  // A formula with no header has the very lines of a trace.
-  if (detected === "trace" && (relaxed || /\.(cnf|xnf|dimacs)$/i.test(withoutCompression(name)))) return "dimacs";
+  // A formula with no header has the very lines of a trace, or of text DRAT.
+  const mayBeFormula = ["trace", "drat"].includes(detected) && !formatOfName(name) && !head.includes(0);
+  if (mayBeFormula && (relaxed || /\.(cnf|xnf|dimacs)$/i.test(withoutCompression(name)))) return "dimacs";
   const format = INFO_FORMATS.find((format) => format === detected);
   if (format) return format;
   throw new UnsupportedError(`${name}: The file looks like a proof in ${detected}, which this release does not read`);

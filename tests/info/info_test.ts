@@ -33,9 +33,10 @@ Deno.test("traces and models are counted", async () => {
   deepEqual([model.format, model.lines, model.counts], ["model", 3, { literals: 3 }]);
 });
 
-Deno.test("bare clauses are a trace unless the name or an option says otherwise", async () => {
+Deno.test("bare clauses are DRAT unless the name or an option says otherwise", async () => {
   const content = "1 2 0\n-1 0\n";
-  equal((await describe(content)).format, "trace");
+  equal((await describe(content)).format, "drat");
+  equal((await describe({ name: "f.drat", content }, { relaxed: true })).format, "drat");
   equal((await describe(content, { relaxed: true })).format, "dimacs");
   equal((await describe(content, { relaxed: true, format: "trace" })).format, "trace");
   await rejects(describe({ name: "f.cnf", content }), {
@@ -44,12 +45,13 @@ Deno.test("bare clauses are a trace unless the name or an option says otherwise"
   });
 });
 
-Deno.test("a malformed proof gets its place, and a format that is not read gets its name", async () => {
+Deno.test("a malformed proof gets its place", async () => {
   await rejects(describe({ name: "p", content: "p bddp 1\n3 rup 1 q 0\n" }), {
     message: 'p:2:9: Expected a literal or the closing 0, found "q"',
   });
-  await rejects(describe({ name: "p", content: "pseudo-Boolean proof version 3.0\n" }), {
-    name: "UnsupportedError",
-    message: "p: The file looks like a proof in veripb, which this release does not read",
-  });
+});
+
+Deno.test("VeriPB statements are counted by rule", async () => {
+  const { format, counts } = await describe("pseudo-Boolean proof version 3.0\npol 1;\npol 2;\n");
+  deepEqual([format, counts.pol], ["veripb", 2]);
 });
