@@ -22,7 +22,9 @@ export function requireCnf(formula: ConstraintList): void {
     throw new UnsupportedError('LRAT speaks only of CNF, and the formula is OPB: "encode" turns it into CNF');
   }
   if (formula.xorCount === 0) return;
-  throw new UnsupportedError('LRAT speaks only of CNF, and the formula has "x" lines: use the format bddp');
+  throw new UnsupportedError(
+    'LRAT speaks only of CNF, and the formula has "x" lines: "encode" turns them into CNF, and bddp and xlrup take them as they are',
+  );
 }
 
 function putVarint(view: DataView, pos: number, value: number): number {

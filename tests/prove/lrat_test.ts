@@ -130,7 +130,8 @@ for (const [method, size] of [["gauss", 5000], ["bucket", 300]] as const) {
 Deno.test("what LRAT cannot say is refused", async () => {
   await rejects(prove("p cnf 1 1\nx 1 0\n", { format: "lrat" }), {
     name: "UnsupportedError",
-    message: 'LRAT speaks only of CNF, and the formula has "x" lines: use the format bddp',
+    message:
+      'LRAT speaks only of CNF, and the formula has "x" lines: "encode" turns them into CNF, and bddp and xlrup take them as they are',
   });
   await rejects(prove("p cnf 1 1\n0\n", { binary: true }), { message: 'The option "binary" is for LRAT, not bddp' });
 });
