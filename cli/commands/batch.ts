@@ -100,7 +100,7 @@ export function batchCommand(commands: Commands): Command {
 Each result is one JSON file, and a rerun skips what is done and unchanged.
 Exits with 0 if every job is done, 1 while any is missing or failed, and 2 on bad input.`,
     options: [
-      { name: "results", value: "DIR", help: "Keep the results in this folder" },
+      { name: "results", value: "DIR", help: "Keep the results in this folder (required)" },
       { name: "jobs", short: "j", value: "N", help: "Run this many jobs at once (default: one for each core)" },
       { name: "timeout", value: "SECONDS", help: "Stop each job after this long" },
       { name: "memory", value: "MB", help: "Stop each job that needs more, with its solver" },

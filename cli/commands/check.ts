@@ -57,7 +57,7 @@ Exits with 0 if the evidence holds, 1 if it does not, 2 on bad input, and 3 at a
     ["satproof check f.cnf f.bddp", "s VERIFIED UNSAT"],
     ["satproof check f.cnf lemmas.bddp --partial", "s VERIFIED DERIVATION"],
     ["satproof check f.cnf f.lrat --part 2/8", "s PART 2/8 HOLDS"],
-    ["cadical f.cnf | satproof check f.cnf -", "s VERIFIED SAT"],
+    ["cadical f.cnf | satproof check f.cnf -", "s VERIFIED SAT, if the solver finds a model"],
   ],
   run,
 };

@@ -38,7 +38,7 @@ export const command: Command = {
 and checks no other step. Exits with 0 if the files are written, 1 if a u step has no trail,
 2 on bad or unsupported input, and 3 at a limit.`,
   options: [
-    { name: "output", short: "o", value: "OUT.cnf", help: "Write the CNF here" },
+    { name: "output", short: "o", value: "OUT.cnf", help: "Write the CNF here (required)" },
     { name: "proof", value: "OUT.pbip", help: "Write the hinted proof here, or for OPB its input lines" },
     { name: "from", value: "F", help: `The input's format: ${ENCODE_FORMATS.join(", ")} (default: by its content)` },
     RELAXED,

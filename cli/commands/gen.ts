@@ -98,7 +98,7 @@ Families:
 ${columns(Object.entries(FAMILIES).map(([name, { sizes, summary }]) => [`${name} ${sizes.join(" ")}`, summary]))}`,
   options: [
     { name: "output", short: "o", value: "OUT", default: "-", help: "Write here (default: standard output)" },
-    { name: "seed", value: "N", help: "The seed of every random choice" },
+    { name: "seed", value: "N", help: "The seed of every random choice (default 1)" },
     { name: "shuffle", help: "Shuffle the variables and the clauses" },
   ],
   examples: [

@@ -1,7 +1,6 @@
 /** `satproof translate`: checks a proof and writes it in another format. */
 
-import { PROOF_FORMATS } from "../../lib/check/verdict.ts";
-import { translate, TRANSLATE_FORMATS } from "../../lib/translate/translate.ts";
+import { translate, TRANSLATE_FORMATS, TRANSLATED_FORMATS } from "../../lib/translate/translate.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { openCore } from "../core_file.ts";
@@ -16,7 +15,7 @@ async function run(args: Arguments): Promise<Report> {
   const path = args.text("output");
   if (path === undefined) throw new UsageError("The option -o OUT is missing");
   const options = {
-    from: args.choice("from", PROOF_FORMATS),
+    from: args.choice("from", TRANSLATED_FORMATS),
     format: proofFormatOf(args, TRANSLATE_FORMATS),
     binary: args.has("binary"),
     partial: args.has("partial"),
@@ -50,8 +49,12 @@ export const command: Command = {
     `Checks a proof and writes it as LRAT, or VeriPB also as PBIP. A proof that does not hold leaves no output.
 Exits with 0 if the proof holds, 1 if it does not, 2 on bad or unsupported input, and 3 at a limit.`,
   options: [
-    { name: "output", short: "o", value: "OUT", help: "Write the new proof here" },
-    { name: "from", value: "F", help: "The given proof's format (default: by its content)" },
+    { name: "output", short: "o", value: "OUT", help: "Write the new proof here (required)" },
+    {
+      name: "from",
+      value: "F",
+      help: `The given proof's format: ${TRANSLATED_FORMATS.join(", ")} (default: by its content)`,
+    },
     { name: "format", value: "F", help: `The format to write: ${TRANSLATE_FORMATS.join(", ")}` },
     BINARY,
     CORE,

@@ -66,6 +66,9 @@ const TRANSLATORS: Partial<Record<ProofFormat, Translator>> = {
   veripb: fromVeripb,
 };
 
+/** The formats that a given proof may have. */
+export const TRANSLATED_FORMATS = Object.keys(TRANSLATORS) as ProofFormat[];
+
 /**
  * Checks a proof and writes it as LRAT, which formally verified checkers read. A wrong proof is a returned verdict.
  *
@@ -94,7 +97,7 @@ export function translate(
     const verdict = await runChecker(formula, proof, { ...options, format: from }, async (job) => {
       const translator = TRANSLATORS[job.format];
       if (!translator) {
-        const choices = Object.keys(TRANSLATORS).join(", ");
+        const choices = TRANSLATED_FORMATS.join(", ");
         throw new UnsupportedError(
           `${job.source.name}: Cannot translate from "${job.format}": the choices are ${choices}`,
         );
