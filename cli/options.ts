@@ -3,6 +3,7 @@
 import { type Limits, MAX_NODES_CEILING, resolveLimits } from "../lib/io/limits.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Option } from "./command.ts";
+import { UsageError } from "./failure.ts";
 
 const DEFAULTS = resolveLimits({});
 
@@ -46,7 +47,10 @@ export const BUDGET_WARNING =
   "Warning: The search ran out of its budget, so there may be more symmetries: --budget raises it";
 
 export function budgetOf(args: Arguments): number | undefined {
-  return args.integer(BUDGET.name, 0, Number.MAX_SAFE_INTEGER);
+  const word = args.text(BUDGET.name);
+  if (word === undefined) return undefined;
+  if (/^(\d{1,15}\.?\d*|\.\d+)$/.test(word)) return Number(word);
+  throw new UsageError(`The value of --${BUDGET.name} must be a number from 0 up, not ${JSON.stringify(word)}`);
 }
 
 export function limitsOf(args: Arguments): Limits {

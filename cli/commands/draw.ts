@@ -45,7 +45,7 @@ async function run(args: Arguments): Promise<Report> {
   await output.commit();
   const facts = { format, bytes: bytes.length, seconds: elapsed() };
   const messages = summarised ? ["Warning: The picture is summarised to keep it readable: --max-size shows more"] : [];
-  return { exit: EXIT.success, facts, messages, json: { ...facts, summarised } };
+  return { exit: EXIT.success, facts, messages, json: { status: "written", ...facts, summarised } };
 }
 
 export const command: Command = {

@@ -8,7 +8,7 @@ import { type Arguments, parseChoice, parseWholeNumber } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { isAllocationFailure, UsageError } from "../failure.ts";
 import { columns } from "../help.ts";
-import { openOutput } from "../output.ts";
+import { formatByExtension, openOutput } from "../output.ts";
 import { EXIT, type Report, stopwatch } from "../report.ts";
 
 type FamilyOptions = { seed?: number; shuffle?: boolean };
@@ -84,15 +84,20 @@ async function run(args: Arguments): Promise<Report> {
   const elapsed = stopwatch();
   args.work.onProgress?.({ phase: "generating", done: 0 });
   const formula = generate(family, sizes, options);
-  await writeFormula(formula, { ...args.work, output: output.stream });
+  await writeFormula(formula, {
+    ...args.work,
+    output: output.stream,
+    format: formatByExtension(args.text("output"), ["opb"]),
+  });
   await output.commit();
   const facts = { variables: formula.variableCount, clauses: formula.constraintCount, seconds: elapsed() };
-  return { exit: EXIT.success, facts, json: { family: name, sizes, ...options, ...facts } };
+  return { exit: EXIT.success, facts, json: { status: "written", family: name, sizes, ...options, ...facts } };
 }
 
 export const command: Command = {
   operands: ["FAMILY", "SIZE..."],
-  description: `Writes a benchmark formula as DIMACS. The same arguments always give the same file.
+  description: `Writes a benchmark formula as DIMACS, or as OPB if the name ends in .opb.
+The same arguments always give the same file.
 
 Families:
 ${columns(Object.entries(FAMILIES).map(([name, { sizes, summary }]) => [`${name} ${sizes.join(" ")}`, summary]))}`,

@@ -17,6 +17,9 @@ export interface FamilyOptions {
 
 /** Guards a size argument. How large it may be depends on the formula, which `Builder` judges. */
 export function requireSize(name: string, value: number, least: number): void {
+  if (typeof value === "object") {
+    throw new TypeError(`${name} must be a number: options come after all sizes, and "undefined" leaves one out`);
+  }
   requireInteger(name, value, least, Number.MAX_SAFE_INTEGER);
 }
 

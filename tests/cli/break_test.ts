@@ -62,3 +62,11 @@ Deno.test("a failed break leaves both outputs as they were", async () => {
     deepEqual(Object.fromEntries(folder.list().map((name) => [name, folder.read(name)])), files);
   }
 });
+
+Deno.test("gen writes OPB under that name, and a budget may be a fraction", async () => {
+  using folder = new Folder();
+  await folder.shell("satproof gen php 4 -o f.opb && satproof gen php 4 -o f.cnf");
+  match(folder.read("f.opb"), /^\* #variable= 12 #constraint= 22\b/);
+  match((await folder.shell("satproof info f.cnf --symmetry --budget 0.5 --json")).stdout, /"complete":true/);
+  match((await folder.shell("satproof info f.cnf --symmetry --budget half")).stderr, /must be a number from 0 up/);
+});

@@ -20,7 +20,12 @@ Deno.test("a picture on standard output is alone there, and a summary is announc
   match(run.stdout, /^digraph .*more nodes.*\}\n$/s);
   match((await folder.shell("satproof draw f.cnf --constraint 1 --max-size 1")).stderr, /--max-size shows more/);
   const { seconds: _, ...json } = JSON.parse(run.stderr.match(/^\{.*/m)[0]);
-  deepEqual(json, { format: "dot", bytes: new TextEncoder().encode(run.stdout).length, summarised: true });
+  deepEqual(json, {
+    status: "written",
+    format: "dot",
+    bytes: new TextEncoder().encode(run.stdout).length,
+    summarised: true,
+  });
 });
 
 Deno.test("a picture that cannot be drawn leaves the files as they were", async () => {

@@ -120,3 +120,11 @@ testWith({ peers: ["cadical"] }, "CaDiCaL reads and refutes each family", async 
     });
   }
 });
+
+Deno.test("options in the place of a size are told where they belong", () => {
+  throws(() => families.php(3, { shuffle: true }), {
+    name: "TypeError",
+    message: /holes .* options come after all sizes/,
+  });
+  equal(families.php(3, undefined, { shuffle: true }).constraintCount, 9);
+});
