@@ -7,7 +7,9 @@ import { TraceReader } from "./trace_reader.ts";
 
 /** One line of an XOR trace. */
 export interface TraceRecord {
+  /** Whether the line adds its constraint or deletes it. */
   kind: "addition" | "deletion";
+  /** A clause or an XOR. */
   constraint: Constraint;
 }
 

@@ -35,7 +35,8 @@ const COLUMNS_BEFORE = 48;
 
 /** The columns that printable text takes: none for an accent, and two for East Asian characters and emoji. */
 function widthOf(text: string): number {
-  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{EPres}]/gu;
+  const wide =
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/gu;
   return [...text.replace(/[\p{Mn}\p{Me}]/gu, "").replace(wide, "  ")].length;
 }
 
