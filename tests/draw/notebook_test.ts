@@ -9,7 +9,7 @@ const plainOf = async (value) => (await display(value))["text/plain"];
 /** Runs the code cells in one scope. As in a notebook, the value of a cell is that of its last line. */
 async function runCells(cells) {
   const body = cells.filter(({ cell_type }) => cell_type === "code").map(({ source }) =>
-    source.join("").replace(/^import (\{.*?\}) from "\.\.\/mod\.ts";$/s, "const $1 = satproof;")
+    source.join("").trimEnd().replace(/^import (\{.*?\}) from "\.\.\/mod\.ts";$/s, "const $1 = satproof;")
       .replace(/(?<=^|\n)(?!const |console\.)(\w.*);$/, "values.push($1);")
   );
   const [values, printed] = [[], []];
