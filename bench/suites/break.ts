@@ -4,7 +4,7 @@ import type { Bench, Suite } from "../bench.ts";
 import { type Job, satproof, script } from "../process.ts";
 import { atMost, type Cell, megabytes, RATIO_COLUMNS, seconds, timeRatio } from "../table.ts";
 
-const FORMULAS = ["php 111 110", "rphp 40 80 39", "cliquecoloring 80 6 5", "count 25 3", "tseitin 40 40"];
+const FORMULAS = ["php 111 110", "rphp 48 96 47", "cliquecoloring 80 6 5", "count 25 3", "tseitin 40 40"];
 
 /** It holds where satsuma takes a second or more. */
 const TIME_TARGET = 1.5;

@@ -70,8 +70,8 @@ export class ClauseSet {
     return code & 1 ? -this.#names.items[code >> 1] : this.#names.items[code >> 1];
   }
 
-  /** Whether the image of `clause` is in the set. `image` maps codes one to one. */
-  hasImage(clause: number, image: Int32Array): boolean {
+  /** The clause that is the image of `clause`, or -1. `image` maps codes one to one. */
+  imageOf(clause: number, image: Int32Array): number {
     const { codes, starts } = this;
     const marks = this.#marks ??= new Uint8Array(2 * this.variables);
     const table = this.#table;
@@ -82,15 +82,15 @@ export class ClauseSet {
       marks[image[codes[i]]] = 1;
       hash = hash + scramble(image[codes[i]] + 1) | 0;
     }
-    let found = false;
+    let found = -1;
     const mask = table.length - 1;
-    for (let slot = hash << 1 & mask; !found && table[slot + 1] !== 0; slot = slot + 2 & mask) {
+    for (let slot = hash << 1 & mask; found < 0 && table[slot + 1] !== 0; slot = slot + 2 & mask) {
       if (table[slot] !== hash) continue;
       const last = starts[table[slot + 1]];
       let i = starts[table[slot + 1] - 1];
       if (last - i !== end - start) continue;
       while (i < last && marks[codes[i]] === 1) i++;
-      found = i === last;
+      if (i === last) found = table[slot + 1] - 1;
     }
     for (let i = start; i < end; i++) marks[image[codes[i]]] = 0;
     return found;

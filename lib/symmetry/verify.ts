@@ -71,10 +71,11 @@ export class SymmetryVerifier {
   #check(mapping: Mapping): number | [Code, Code] | undefined {
     load(this.#image, mapping);
     const stamp = ++this.#stamp;
+    const isInvolution = mapping.to.every((code, i) => this.#image[code] === mapping.from[i]);
     let broken;
     for (let i = 0; i < 2 * mapping.from.length && broken === undefined; i++) {
       const code = mapping.from[i >> 1] ^ i & 1;
-      broken = this.#checkBinary(code) ?? this.#checkOthers(code, stamp);
+      broken = this.#checkBinary(code) ?? this.#checkOthers(code, stamp, isInvolution);
     }
     unload(this.#image, mapping);
     return broken;
@@ -92,7 +93,8 @@ export class SymmetryVerifier {
     }
   }
 
-  #checkOthers(code: Code, stamp: number): number | undefined {
+  /** An involution sends the image of a clause back to that clause, which spares checking it. */
+  #checkOthers(code: Code, stamp: number, isInvolution: boolean): number | undefined {
     const { starts, items } = this.#occurrences;
     const clauses = this.#clauses;
     for (let i = starts[code]; i < starts[code + 1]; i++) {
@@ -100,7 +102,9 @@ export class SymmetryVerifier {
       if (this.#clauseStamps[clause] === stamp) continue;
       this.#clauseStamps[clause] = stamp;
       this.steps += clauses.starts[clause + 1] - clauses.starts[clause];
-      if (!clauses.hasImage(clause, this.#image)) return clause;
+      const image = clauses.imageOf(clause, this.#image);
+      if (image < 0) return clause;
+      if (isInvolution) this.#clauseStamps[image] = stamp;
     }
   }
 
