@@ -3,7 +3,7 @@
 import { type Bench, checkJob, type Suite } from "../bench.ts";
 import { type Cell, megabytes, RATIO_COLUMNS, seconds, timeRatio } from "../table.ts";
 
-const SOLVED: (string | number)[][] = [["php", 10, 9], ["parity", 40]];
+const SOLVED: (string | number)[][] = [["php", 10, 9], ["parity", 37]];
 
 async function row(bench: Bench, name: string, formula: string, proof: string): Promise<Cell[]> {
   const theirs = { command: ["drat-trim", formula, proof], expect: /s VERIFIED/ };

@@ -12,7 +12,6 @@ export const EXEMPTIONS: Record<string, string[]> = {
     "drat/propagator.ts #search: late === 0",
     "drat/reading.ts readRun: conflict !== NO_REF",
     "lrat/id_table.ts insert:",
-    "lrat/rules.ts #propagate: ids.findNear(hint) -> false",
     "pbip/input.ts byConjunction: ids.length <= 2 && ids.every((id) => formula.kinds[id - 1] === LINEAR) -> false",
     'pbip/input.ts decide: first !== "undecided" -> false',
     "pbip/input_search.ts #enter: f === FALSE -> false",
@@ -53,7 +52,6 @@ export const EXEMPTIONS: Record<string, string[]> = {
   "It only narrows a type, or keeps an index in range": [
     "bddp/unit_prop.ts #examineClause: first !== 0 -> true$",
     "bddp/units.ts independentOf: values.value(variable) !== 0 ->",
-    "lrat/id_table.ts findNear: id >> PAGE_BITS >= pages.length ->",
     "drat/propagator.ts isReason: words[ref + SIZE] > 0 ->",
     'veripb/derivation.ts seesAuxiliaries: outer.kind === "subproof"',
     "veripb/footer.ts checkOutput: bestCertified !== undefined",

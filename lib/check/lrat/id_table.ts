@@ -15,11 +15,16 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 const MOST_PAGES = 1 << 30 - PAGE_BITS;
 const EMPTY_PAGE = 0;
 
+/** Misses the ids in the hash table. `word` may be any 32-bit integer: the pages hold none below 1 or from 2^30 on. */
+export function findInPages(pages: Int32Array, entries: Int32Array, word: number): Ref {
+  return word >>> PAGE_BITS < pages.length ? entries[pages[word >>> PAGE_BITS] | word & PAGE_SIZE - 1] : NO_REF;
+}
+
 export class IdTable {
   /** Where each page starts in `entries`. Those with no live id share `EMPTY_PAGE`. */
-  #pages: Int32Array = firstTable(Int32Array, 1 << 6);
+  pages: Int32Array = firstTable(Int32Array, 1 << 6);
   #liveInPage: Uint8Array = firstTable(Uint8Array, 1 << 6);
-  #entries: Int32Array = firstTable(Int32Array, 4 * PAGE_SIZE, PAGE_SIZE);
+  entries: Int32Array = firstTable(Int32Array, 4 * PAGE_SIZE, PAGE_SIZE);
   /** The pages from here on have never been used. */
   #unused = PAGE_SIZE;
   /** The first of the pages that were given back. Each holds the next in its first entry. */
@@ -29,50 +34,47 @@ export class IdTable {
 
   /** The clause that has `id`, or `NO_REF`. */
   find(id: ConstraintId): Ref {
-    const ref = this.findNear(id);
+    const ref = this.#findNear(id);
     return ref !== NO_REF || this.#far.count === 0 ? ref : this.#findFar(id);
   }
 
   /** The id must not be live. */
   insert(id: ConstraintId, ref: Ref): void {
     this.#insertions++;
-    if (id >= this.#pages.length * PAGE_SIZE && !this.#reach(id)) {
+    if (id >= this.pages.length * PAGE_SIZE && !this.#reach(id)) {
       const record = this.#far.insert(id, 1);
       this.#far.words[record] = ref;
       return;
     }
     const page = id >> PAGE_BITS;
-    if (this.#liveInPage[page]++ === 0) this.#pages[page] = this.#newPage();
-    this.#entries[this.#pages[page] | id & PAGE_SIZE - 1] = ref;
+    if (this.#liveInPage[page]++ === 0) this.pages[page] = this.#newPage();
+    this.entries[this.pages[page] | id & PAGE_SIZE - 1] = ref;
   }
 
   /** The id must be live. */
   remove(id: ConstraintId): void {
-    if (this.findNear(id) === NO_REF) return this.#far.remove(this.#far.find(id));
+    if (this.#findNear(id) === NO_REF) return this.#far.remove(this.#far.find(id));
     const page = id >> PAGE_BITS;
-    const start = this.#pages[page];
-    this.#entries[start | id & PAGE_SIZE - 1] = NO_REF;
+    const start = this.pages[page];
+    this.entries[start | id & PAGE_SIZE - 1] = NO_REF;
     if (--this.#liveInPage[page] > 0) return;
-    this.#pages[page] = EMPTY_PAGE;
-    this.#entries[start] = this.#free;
+    this.pages[page] = EMPTY_PAGE;
+    this.entries[start] = this.#free;
     this.#free = start;
   }
 
   forEach(visit: (ref: Ref, id: ConstraintId) => void): void {
-    for (let page = 0; page < this.#pages.length; page++) {
-      const start = this.#pages[page];
+    for (let page = 0; page < this.pages.length; page++) {
+      const start = this.pages[page];
       for (let i = 0; start !== EMPTY_PAGE && i < PAGE_SIZE; i++) {
-        if (this.#entries[start + i] !== NO_REF) visit(this.#entries[start + i], page << PAGE_BITS | i);
+        if (this.entries[start + i] !== NO_REF) visit(this.entries[start + i], page << PAGE_BITS | i);
       }
     }
     for (const record of this.#far.records()) visit(this.#far.words[record], this.#far.idOf(record));
   }
 
-  /** As `find`, but it misses the ids in the hash table, and so all from 2^30 on. */
-  findNear(id: ConstraintId): Ref {
-    const pages = this.#pages;
-    if (id >= MOST_PAGES * PAGE_SIZE || id >> PAGE_BITS >= pages.length) return NO_REF;
-    return this.#entries[pages[id >> PAGE_BITS] | id & PAGE_SIZE - 1];
+  #findNear(id: ConstraintId): Ref {
+    return id < MOST_PAGES * PAGE_SIZE ? findInPages(this.pages, this.entries, id) : NO_REF;
   }
 
   #findFar(id: ConstraintId): Ref {
@@ -83,20 +85,20 @@ export class IdTable {
   /** Lengthens the list of pages up to `id`, unless that gives it more pages than there have been clauses. */
   #reach(id: ConstraintId): boolean {
     if (id >= Math.min(this.#insertions, MOST_PAGES / 2) * PAGE_SIZE) return false;
-    this.#pages = withRoom(this.#pages, (id >> PAGE_BITS) + 1);
-    this.#liveInPage = withRoom(this.#liveInPage, this.#pages.length);
+    this.pages = withRoom(this.pages, (id >> PAGE_BITS) + 1);
+    this.#liveInPage = withRoom(this.#liveInPage, this.pages.length);
     return true;
   }
 
   #newPage(): number {
     let start = this.#free;
     if (start !== EMPTY_PAGE) {
-      this.#free = this.#entries[start];
-      this.#entries[start] = NO_REF;
+      this.#free = this.entries[start];
+      this.entries[start] = NO_REF;
     } else {
       start = this.#unused;
       this.#unused += PAGE_SIZE;
-      this.#entries = withRoom(this.#entries, this.#unused);
+      this.entries = withRoom(this.entries, this.#unused);
     }
     return start;
   }

@@ -10,8 +10,13 @@ import type { ConstraintList } from "../../logic/constraint_list.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
 import { Assumptions, type Code } from "./assumptions.ts";
-import { Clauses, SIZE } from "./clauses.ts";
+import { Clauses, SIZE as IMPORTED_SIZE } from "./clauses.ts";
 import { Diagnosis } from "./diagnosis.ts";
+import { findInPages as importedFindInPages } from "./id_table.ts";
+
+// V8 folds a module's own constants into the code, and loads an imported one at each use (Deno 2.9.6).
+const SIZE = IMPORTED_SIZE;
+const findInPages = importedFindInPages;
 
 /** What `propagate` returns in place of a position. */
 const CONFLICT = -1;
@@ -80,27 +85,39 @@ export class Rules {
    * conflict. Without a conflict, it returns where the hints end.
    */
   #propagate(at: number, candidate: Ref): number {
-    const batch = this.#batch;
-    const hints = batch.words;
-    const { ids, store } = this.clauses;
-    const codes = store.words;
+    const hints = this.#batch.words;
+    const { pages, entries } = this.clauses.ids;
+    const codes = this.clauses.store.words;
     const assumptions = this.#assumptions;
-    const isFalse = assumptions.isFalse;
-    for (let hint; (hint = hints[at]) > 0; at = at + 1 | 0) {
-      const ref = ids.findNear(hint) || ids.find(batch.idOf(hint)) || this.#rejectHint(at, candidate);
+    const { isFalse, trail } = assumptions;
+    // Each clause is fetched one hint ahead, so that the wait for memory overlaps the work on the one before.
+    let next = findInPages(pages, entries, hints[at]);
+    let nextSize = codes[next && next + SIZE | 0];
+    for (; hints[at] > 0; at = at + 1 | 0) {
+      const ref = next || this.#findFarHint(at, candidate);
+      const end = ref + (next ? nextSize : codes[ref + SIZE]) | 0;
+      next = findInPages(pages, entries, hints[at + 1 | 0]);
+      nextSize = codes[next && next + SIZE | 0];
+
       // Which literal is open follows no pattern, so it is found with a mask, all ones or 0, and not with a branch.
       let open = 0;
       let unit: Code = 0;
-      for (let i = ref, end = ref + codes[ref + SIZE | 0] | 0; i < end; i = i + 1 | 0) {
-        const isOpen = isFalse[codes[i]] - 1;
+      for (let i = ref; i < end; i = i + 1 | 0) {
+        const code = codes[i];
+        const isOpen = isFalse[code] - 1;
         open = open - isOpen | 0;
-        unit |= codes[i] & isOpen;
+        unit |= code & isOpen;
       }
       if (open === 0) return CONFLICT;
       if (open > 1) this.#rejectHint(at, candidate);
-      assumptions.assumeFalse(unit ^ 1);
+      if (isFalse[unit ^ 1] !== 0) continue;
+      isFalse[trail[assumptions.size++] = unit ^ 1] = 1;
     }
     return at;
+  }
+
+  #findFarHint(at: number, candidate: Ref): Ref {
+    return this.clauses.ids.find(this.#batch.idOf(this.#batch.words[at])) || this.#rejectHint(at, candidate);
   }
 
   /** The clause has `size` literals, and its hints gave no conflict. The other two are positions in the batch. */
