@@ -23,6 +23,9 @@ export const DELETION = 0;
 /** An id below this is its own word. The word of any other is this plus an index into `wideIds`. */
 export const WIDE = 1 << 30;
 
+// A local copy, which V8 folds: see "Speed" in `docs/architecture.md`.
+const FIRST_WIDE = WIDE;
+
 export class LratBatch {
   words: Int32Array = new Int32Array(0);
   /** Whole statements fill the words up to here. */
@@ -49,7 +52,7 @@ export class LratBatch {
 
   /** The id that a positive word stands for. */
   idOf(word: number): ConstraintId {
-    return word < WIDE ? word : this.wideIds[word - WIDE];
+    return word < FIRST_WIDE ? word : this.wideIds[word - FIRST_WIDE];
   }
 
   lineOf(statement: number): number {

@@ -51,7 +51,8 @@ export class FastLoop {
    * the loop cannot serve this window.
    */
   load(bytes: Uint8Array, pos: number, end: number, batch: LratBatch, words: number): boolean {
-    const start = WORDS + 4 * words;
+    // V8 copies into shared memory byte by byte, unless both sides are aligned alike.
+    const start = (WORDS + 4 * words + 7 & ~7) + (bytes.byteOffset + pos & 7);
     if (end - pos < tuned(LEAST_WINDOW, 1) || start + end - pos + 8 > PAGES << 16) return false;
     const lane = (this.#lanes ??= this.#open()).at(batch.lane);
     if (!lane) return false;

@@ -4,26 +4,34 @@
  */
 
 import { withRoom } from "../../io/lists.ts";
-import { Arena, NO_REF, type Ref } from "../../logic/arena.ts";
+import * as arena from "../../logic/arena.ts";
+import { Arena, type Ref } from "../../logic/arena.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
 import type { Code } from "./assumptions.ts";
 import { IdTable } from "./id_table.ts";
 
 /** A clause's `Ref` points at its first code, and this is the offset of its size. */
-export const SIZE = -1;
+export const SIZE_OFFSET = -1;
+
+// Local copies, which V8 folds: see "Speed" in `docs/architecture.md`.
+const SIZE = SIZE_OFFSET;
+const { NO_REF } = arena;
 
 export class Clauses {
   readonly store = new Arena();
   readonly ids = new IdTable();
   /** It only keeps the compiler from dropping the loads of `prefetch`. */
   #fetched = 0;
+  /** Ids mostly rise, and a higher one than this needs no look-up. */
+  #highestId = 0;
   #counts: Int32Array | undefined;
   /** The clauses that hold each literal. */
   #lists: (Set<Ref> | undefined)[] | undefined;
 
   /** Stores `codes[0..size)`, which are distinct, in place of any clause that has this id. */
   add(id: ConstraintId, codes: Int32Array, size: number): void {
-    if (this.ids.find(id) !== NO_REF) this.delete(id);
+    if (id > this.#highestId) this.#highestId = id;
+    else this.delete(id);
     const ref = this.store.allocate(size + 1) + 1;
     const words = this.store.words;
     words[ref + SIZE] = size;
@@ -87,10 +95,10 @@ export class Clauses {
   #count(ref: Ref, change: number): void {
     const words = this.store.words;
     let counts = this.#counts!;
-    for (let i = ref, end = this.endOf(ref); i < end; i++) {
+    for (let i = ref, end = ref + words[ref + SIZE | 0] | 0; i < end; i = i + 1 | 0) {
       const code = words[i];
       if (code >= counts.length) counts = this.#counts = withRoom(counts, code + 1);
-      counts[code] += change;
+      counts[code] = counts[code] + change | 0;
     }
   }
 

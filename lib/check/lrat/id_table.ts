@@ -6,9 +6,13 @@
 
 import { withRoom } from "../../io/lists.ts";
 import { firstTable } from "../../io/tables.ts";
-import { NO_REF, type Ref } from "../../logic/arena.ts";
+import * as arena from "../../logic/arena.ts";
+import type { Ref } from "../../logic/arena.ts";
 import { IdStore } from "../../logic/id_store.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
+
+// Local copies, which V8 folds: see "Speed" in `docs/architecture.md`.
+const { NO_REF } = arena;
 
 const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -16,9 +20,11 @@ const MOST_PAGES = 1 << 30 - PAGE_BITS;
 const EMPTY_PAGE = 0;
 
 /** Misses the ids in the hash table. `word` may be any 32-bit integer: the pages hold none below 1 or from 2^30 on. */
-export function findInPages(pages: Int32Array, entries: Int32Array, word: number): Ref {
+function inPages(pages: Int32Array, entries: Int32Array, word: number): Ref {
   return word >>> PAGE_BITS < pages.length ? entries[pages[word >>> PAGE_BITS] | word & PAGE_SIZE - 1] : NO_REF;
 }
+
+export const findInPages = inPages;
 
 export class IdTable {
   /** Where each page starts in `entries`. Those with no live id share `EMPTY_PAGE`. */
@@ -74,7 +80,7 @@ export class IdTable {
   }
 
   #findNear(id: ConstraintId): Ref {
-    return id < MOST_PAGES * PAGE_SIZE ? findInPages(this.pages, this.entries, id) : NO_REF;
+    return id < MOST_PAGES * PAGE_SIZE ? inPages(this.pages, this.entries, id) : NO_REF;
   }
 
   #findFar(id: ConstraintId): Ref {

@@ -1,12 +1,16 @@
 /** Checks an LRAT or LPR proof as it streams by. */
 
 import { LratReader } from "../../formats/lrat_reader.ts";
-import { BODY, DELETION, ID, type LratBatch, NEXT } from "../../formats/lrat_reader_batch.ts";
+import * as layout from "../../formats/lrat_reader_batch.ts";
+import type { LratBatch } from "../../formats/lrat_reader_batch.ts";
 import { limitAt, UnsupportedError } from "../../io/errors.ts";
 import type { CheckJob } from "../job.ts";
 import type { Tally } from "../verdict.ts";
 import { Rules } from "./rules.ts";
 import type { Share } from "./share.ts";
+
+// Local copies, which V8 folds: see "Speed" in `docs/architecture.md`.
+const { BODY, DELETION, ID, NEXT } = layout;
 
 /** The clock is read once for this many statements. */
 const STATEMENTS_A_RUN = 256;

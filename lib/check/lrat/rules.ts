@@ -3,20 +3,24 @@
  * the two differ only in how they make sure that no candidate is left out.
  */
 
-import { BODY, ID, LratBatch, NEXT } from "../../formats/lrat_reader_batch.ts";
+import * as layout from "../../formats/lrat_reader_batch.ts";
+import { LratBatch } from "../../formats/lrat_reader_batch.ts";
 import { IntList } from "../../io/lists.ts";
-import { NO_REF, type Ref } from "../../logic/arena.ts";
+import * as arena from "../../logic/arena.ts";
+import type { Ref } from "../../logic/arena.ts";
 import type { ConstraintList } from "../../logic/constraint_list.ts";
 import type { ConstraintId } from "../../logic/literal.ts";
 import { Rejection } from "../verdict.ts";
 import { Assumptions, type Code } from "./assumptions.ts";
-import { Clauses, SIZE as IMPORTED_SIZE } from "./clauses.ts";
+import { Clauses, SIZE_OFFSET } from "./clauses.ts";
 import { Diagnosis } from "./diagnosis.ts";
-import { findInPages as importedFindInPages } from "./id_table.ts";
+import * as idTable from "./id_table.ts";
 
-// V8 folds a module's own constants into the code, and loads an imported one at each use (Deno 2.9.6).
-const SIZE = IMPORTED_SIZE;
-const findInPages = importedFindInPages;
+// Local copies, which V8 folds: see "Speed" in `docs/architecture.md`.
+const { BODY, ID, NEXT } = layout;
+const { NO_REF } = arena;
+const { findInPages } = idTable;
+const SIZE = SIZE_OFFSET;
 
 /** What `propagate` returns in place of a position. */
 const CONFLICT = -1;
