@@ -15,7 +15,7 @@ Deno.test("tables of any kind and length start as zeros, and share no entry", ()
   tables.forEach((table, i) => ok(table.every((entry) => entry === (i + 1) % 255 + 1)));
 });
 
-Deno.test("tiny tables move at every push, and last no longer than their call", async () => {
+Deno.test("tiny tables move at every push, and end with their call", async () => {
   const work = () => {
     const list = new IntList();
     equal(new Set(range(1, 20).map((i) => (list.push(i), list.items))).size, 20);

@@ -15,7 +15,7 @@ export interface Direction {
   readonly rules: Rules;
   input(ref: Ref): Ref;
   lemma(ref: Ref, line: number): Ref;
-  /** The clause is no longer live. */
+  /** The clause has been deleted. */
   deleted(ref: Ref): void;
 }
 
