@@ -12,7 +12,6 @@ const UNAVAILABLE = /^(Module not found|Requires \w+ access|Import .* failed)/;
 interface Modules {
   "./commands/batch.ts": typeof import("./commands/batch.ts");
   "./commands/break.ts": typeof import("./commands/break.ts");
-  "./commands/check.ts": typeof import("./commands/check.ts");
   "./commands/draw.ts": typeof import("./commands/draw.ts");
   "./commands/encode.ts": typeof import("./commands/encode.ts");
   "./commands/gen.ts": typeof import("./commands/gen.ts");

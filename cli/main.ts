@@ -4,7 +4,7 @@ import type { WorkOptions } from "../lib/io/monitor.ts";
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { type Command, MEMORY, optionsOf, TIMEOUT } from "./command.ts";
 // A late import has a price of its own, and the other commands need most of these modules too.
-import "./commands/check.ts";
+import * as check from "./commands/check.ts";
 import { failureReport, UsageError } from "./failure.ts";
 import { watchingHeap } from "./heap.ts";
 import type { Call } from "./hints.ts";
@@ -15,7 +15,7 @@ import { isStandardOutput } from "./system.ts";
 
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
   ["prove", { summary: "Decide a formula and write the evidence", load: () => late("./commands/prove.ts") }],
-  ["check", { summary: "Verify a proof or a model", load: () => late("./commands/check.ts") }],
+  ["check", { summary: "Verify a proof or a model", load: () => Promise.resolve(check) }],
   ["translate", { summary: "Check a proof and write it as LRAT", load: () => late("./commands/translate.ts") }],
   ["encode", { summary: "Turn XORs, OPB or unhinted PBIP into CNF", load: () => late("./commands/encode.ts") }],
   ["break", { summary: "Break symmetries, with a proof", load: () => late("./commands/break.ts") }],

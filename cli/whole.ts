@@ -2,7 +2,6 @@
 
 import "./commands/batch.ts";
 import "./commands/break.ts";
-import "./commands/check.ts";
 import "./commands/draw.ts";
 import "./commands/encode.ts";
 import "./commands/gen.ts";

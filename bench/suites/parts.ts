@@ -1,5 +1,6 @@
 /** Sharing one LRAT proof. Parts run one after another here, so each has the machine as it would have a node. */
 
+import { hasPeer } from "../../tests/support/peers.ts";
 import { type Bench, checkJob, proveJob, type Suite } from "../bench.ts";
 import { type Cell, megabytes, seconds } from "../table.ts";
 
@@ -45,9 +46,9 @@ async function solverRows(bench: Bench): Promise<Cell[][]> {
   return await rows(bench, "CaDiCaL, php 12", formula, "solver.lrat", "--partial");
 }
 
-async function solverWritesLrat(bench: Bench): Promise<boolean> {
+function solverWritesLrat(bench: Bench): boolean {
   if (!bench.hasPeer("cadical")) return false;
-  const writes = (await bench.run({ command: ["cadical", "--help"], expect: /^/ })).includes("--lrat");
+  const writes = hasPeer("cadical --lrat");
   if (!writes) bench.note("Skipped: this `cadical` writes no LRAT.");
   return writes;
 }
@@ -57,7 +58,7 @@ export const parts: Suite = {
   async run(bench): Promise<void> {
     bench.table(["Proof", "MB", "Parts", "Slowest, s", "Speed-up", "All parts, s", "Peak MB"], [
       ...await parityRows(bench),
-      ...await solverWritesLrat(bench) ? await solverRows(bench) : [],
+      ...solverWritesLrat(bench) ? await solverRows(bench) : [],
     ]);
   },
 };

@@ -1,9 +1,11 @@
 /** Tells from how a job's process ended what became of the job. */
 
+import type { PartHolds, Verified } from "../../lib/check/verdict.ts";
 import { EXIT } from "../report.ts";
+import { holdingStatus } from "../verdict.ts";
 import type { Ending } from "./child.ts";
 import type { Job } from "./jobs.ts";
-import { isRecord, type JobLimits, type Outcome, parseRecord, type Result } from "./results.ts";
+import { type JobLimits, type Outcome, parseRecord, type Result } from "./results.ts";
 
 const OUTCOME_BY_EXIT: Record<number, Outcome> = {
   [EXIT.success]: "done",
@@ -23,11 +25,9 @@ const ANSWER_BY_STATUS = new Map<unknown, string>([
 const MOST_CHARACTERS_QUOTED = 500;
 
 /** The `s` line that the job would have printed in place of this JSON. */
-function answerOf({ status, conclusion, bounds, solutions, part }: Record<string, unknown>): string | null {
-  if (status === "part" && isRecord(part)) return `PART ${part.index}/${part.count} HOLDS`;
-  if (status !== "verified") return ANSWER_BY_STATUS.get(status) ?? null;
-  const numbers = isRecord(bounds) ? [bounds.lower, bounds.upper] : solutions === undefined ? [] : [solutions];
-  return ["VERIFIED", String(conclusion).toUpperCase(), ...numbers].join(" ");
+function answerOf(report: { status?: unknown }): string | null {
+  const holds = report.status === "verified" || report.status === "part";
+  return holds ? holdingStatus(report as Verified | PartHolds) : ANSWER_BY_STATUS.get(report.status) ?? null;
 }
 
 /** Whether somebody else asked it to stop, which says nothing about the job. */

@@ -6,10 +6,11 @@ import { NEXT } from "../formats/lrat_reader_batch.ts";
 import { PbipReader } from "../formats/pbip_reader.ts";
 import { XlrupReader } from "../formats/xlrup_reader.ts";
 import { UnsupportedError } from "../io/errors.ts";
+import { IntList } from "../io/lists.ts";
 import { Scanner } from "../io/scanner.ts";
 import { XOR } from "../logic/constraint_list.ts";
 import { linear, sides, slack } from "../logic/linear.ts";
-import type { Literal } from "../logic/literal.ts";
+import { type Literal, normalizeXor } from "../logic/literal.ts";
 import type { ProofGraph, Vertex } from "./proof_graph.ts";
 
 const UNCHECKED = "The steps are drawn as written, and not checked";
@@ -90,14 +91,11 @@ export async function pbipGraph({ source }: CheckJob, graph: ProofGraph): Promis
 }
 
 /** The same for two ways of writing an XOR. */
-function xorKey(literals: Iterable<Literal>): string {
-  const variables = new Set<number>();
-  let negations = 0;
-  for (const literal of literals) {
-    if (literal < 0) negations++;
-    if (!variables.delete(Math.abs(literal))) variables.add(Math.abs(literal));
-  }
-  return `${negations % 2} ${Int32Array.from(variables).sort()}`;
+function xorKey(literals: ArrayLike<Literal>): string {
+  const variables = new IntList();
+  variables.append(literals);
+  const parity = normalizeXor(variables);
+  return `${parity} ${variables.view()}`;
 }
 
 /** Clauses and XORs have separate ids, and the formula's clauses are numbered without its XORs. */

@@ -35,7 +35,6 @@ export class FastLoop {
   line = 0;
   /** Empty where WebAssembly is not to be had. The parser then does all the work. */
   #lanes: Lane[] | undefined;
-  #lane = 0;
   #thread: LoopThread | undefined;
   /** What turns a position in the parser's bytes into an address. */
   #shift = 0;
@@ -58,7 +57,6 @@ export class FastLoop {
     if (!lane) return false;
     new Uint8Array(lane.memory.buffer).set(bytes.subarray(pos, end), start);
     batch.words = new Int32Array(lane.memory.buffer, WORDS, words);
-    this.#lane = batch.lane;
     this.#shift = start - pos;
     this.#end = end;
     this.#runs = 0;
@@ -72,12 +70,12 @@ export class FastLoop {
   start(batch: LratBatch, pos: number, line: number): boolean {
     this.#args = [pos + this.#shift, this.#end + this.#shift, WORDS + 4 * batch.length, line - batch.firstLine];
     if (this.#runs++ > 0 || !this.#thread) return false;
-    this.#thread.offer(this.#lane, this.#args);
+    this.#thread.offer(batch.lane, this.#args);
     return true;
   }
 
   finish(batch: LratBatch): void {
-    const { loop, reached } = this.#lanes![this.#lane];
+    const { loop, reached } = this.#lanes![batch.lane];
     if (this.#runs > 1 || !this.#thread?.collect()) loop(...this.#args);
     this.pos = reached[REACHED_POS / 4] - this.#shift;
     this.line = reached[REACHED_LINE / 4] + batch.firstLine;

@@ -22,7 +22,8 @@ export function findCorpusFile(name: string): string | undefined {
   return corpus && statOf(join(corpus, name)) ? join(corpus, name) : undefined;
 }
 
-function hasPeer(peer: string): boolean {
+/** Whether a program is on PATH. It may be followed by a flag that its help must name. */
+export function hasPeer(peer: string): boolean {
   const [name, flag] = peer.split(" ");
   if (!findPeer(name)) return false;
   return !flag ||
@@ -30,8 +31,7 @@ function hasPeer(peer: string): boolean {
 }
 
 /**
- * A test that needs programs or public files. `body` gets the files' paths. If one is absent, the name says so. A
- * program may be followed by a flag that its help must name.
+ * A test that needs programs or public files. `body` gets the files' paths. If one is absent, the name says so.
  */
 export function testWith(
   { peers = [], corpus = [] }: { peers?: string[]; corpus?: string[] },

@@ -5,6 +5,7 @@ import { check } from "../../../lib/check/check.ts";
 import { writeFormula } from "../../../lib/formats/formula_file.ts";
 import { Formula } from "../../../lib/logic/formula.ts";
 import type { SolverAnswer } from "../../../lib/prove/solver/solver.ts";
+import { propagated } from "../../support/drat_cases.ts";
 import { requireVerified } from "../../support/lrat_judges.ts";
 import { findPeer, runPeer, withFiles } from "../../support/peers.ts";
 import { type Random, range } from "../../support/random.ts";
@@ -28,19 +29,6 @@ export function switchedCore(random: Random, size: number, core: number, ratio: 
   return { formula: new Formula(clauses), on };
 }
 
-function propagate(clauses: number[][], decisions: number[]): Set<number> | undefined {
-  const values = new Set(decisions);
-  for (let size = -1; size !== values.size;) {
-    size = values.size;
-    for (const clause of clauses) {
-      const open = new Set(clause.filter((literal) => !values.has(-literal)));
-      if (open.size === 0) return undefined;
-      if (open.size === 1) values.add([...open][0]);
-    }
-  }
-  return values;
-}
-
 /**
  * DPLL. Its lemmas speak of the first variable through a new one, the very next to the formula's, so that every long
  * refutation needs RAT steps on the variable that our own steps used first.
@@ -50,7 +38,7 @@ export function dpll(formula: Formula): SolverAnswer {
   const twin = formula.variableCount + 1;
   const lemmas = [[twin, -1], [-twin, 1]];
   const search = (decisions: number[]): number[] | undefined => {
-    const values = propagate(clauses, decisions);
+    const values = propagated(clauses, decisions.map((literal) => -literal));
     if (values) {
       const next = range(1, formula.variableCount).find((x) => !values.has(x) && !values.has(-x));
       if (next === undefined) return [...values];
