@@ -7,6 +7,7 @@ import {
   BddpParseStream,
   check,
   DimacsParseStream,
+  DratParseStream,
   type Input,
   LratParseStream,
   OpbParseStream,
@@ -14,6 +15,7 @@ import {
   readFormula,
   TraceParseStream,
   writeFormula,
+  XlrupParseStream,
 } from "../mod.ts";
 import { constraintText } from "../tests/check/pbip/cases.ts";
 import { packed, unpacked } from "../tests/support/archives.ts";
@@ -164,6 +166,9 @@ export function parserTargets(checkers: Checker[]): Target[] {
     trace: TraceParseStream,
     lrat: LratParseStream,
     "lrat-binary": LratParseStream,
+    drat: DratParseStream,
+    "drat-binary": DratParseStream,
+    xlrup: XlrupParseStream,
     pbip: PbipParseStream,
   };
   return [
